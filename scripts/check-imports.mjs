@@ -4,7 +4,7 @@ import { join, posix } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import typescript from 'typescript';
 
-const STAGES = ['common', 'read', 'schema', 'plan', 'table', 'targets'];
+const STAGES = ['common', 'read', 'schema', 'source', 'plan', 'table', 'program', 'targets', 'translate'];
 
 /** `uses` may be imported freely and `types` for types only. Without `platform`, nothing of Node, VS Code or LSP. */
 const RULES = {
@@ -13,7 +13,10 @@ const RULES = {
   schema: { uses: ['common', 'read'] },
   plan: { uses: ['common', 'schema'], types: ['read'] },
   table: { uses: ['common', 'read', 'schema', 'plan'] },
-  targets: { uses: ['common', 'plan'], types: ['read', 'schema'] },
+  source: { uses: ['common', 'read', 'schema'] },
+  program: { uses: ['common', 'plan'], types: ['read', 'schema', 'targets'] },
+  targets: { uses: ['common', 'plan', 'program'], types: ['read', 'schema'] },
+  translate: { uses: ['common', 'schema', 'targets'], types: ['plan'] },
   api: { uses: STAGES },
   protocol: { uses: [], types: STAGES },
   host: { uses: [...STAGES, 'api'], platform: /^node:/ },

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { expect, it } from 'vitest';
 import { bytesSource, Dataset } from '../../server/src/api';
-import { checkRecipe } from '../../server/src/plan/check';
+import { checkRecipe } from '../../server/src/plan/check/check';
 import { corpusFiles } from '../support/files';
 import { outcomeOf, savedFrom } from '../unit/recipes/saved';
 

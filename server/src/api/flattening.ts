@@ -1,12 +1,12 @@
 import { typeName } from '../common/data-type';
 import { UsageError } from '../common/errors';
-import { plural } from '../common/limits';
+import { plural } from '../common/wording';
 import type { Task } from '../common/task';
-import { canonicalId, readChoices, type Choices } from '../plan/choices';
+import { canonicalId, readChoices, type Choices } from '../plan/recipe/choices';
 import { makePlan, type Planned, type Subject } from '../plan/make-plan';
 import type { Column, Note, Origin, Plan, Suggestion, Table } from '../plan/plan';
-import type { Recipe } from '../plan/recipe';
-import { acceptSuggestion } from '../plan/suggestions';
+import type { Recipe } from '../plan/recipe/recipe';
+import { acceptSuggestion } from '../plan/readings/suggestions';
 import { countCastLosses, isUncertain, type CastLosses } from '../table/cast-losses';
 import type { Rows } from '../table/rows';
 import { findUnique } from '../table/uniqueness';

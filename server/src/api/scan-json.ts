@@ -1,7 +1,7 @@
 import { InputError } from '../common/errors';
 import { inOrder, type Threads } from '../common/lanes';
 import { guessItemStarts } from '../read/json/boundaries';
-import type { Branch, Outline, Part, Run } from '../read/json/outline';
+import type { Branch, Outline, Stretch, Run } from '../read/json/outline';
 import { dropOverriddenMembers } from '../read/json/repeated-keys';
 import { CHUNK_SIZES, type ChunkSizes, type Cursor } from '../read/json/run-reader';
 import type { Tape } from '../read/json/tape';
@@ -48,7 +48,7 @@ export async function scanJson(
 async function settleRepeatedKeys(
   source: ByteSource,
   inference: Inference,
-  parts: Part[],
+  parts: Stretch[],
   parents: Branch[] = [],
 ): Promise<void> {
   for (const part of parts) {

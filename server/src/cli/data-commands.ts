@@ -1,8 +1,8 @@
 import { InputError, UsageError } from '../api';
-import { plural } from '../common/limits';
+import { plural } from '../common/wording';
 import { writeAtomically } from '../host';
-import { checkRecipe } from '../plan/check';
-import { saveRecipe } from '../plan/recipe-file';
+import { checkRecipe } from '../plan/check/check';
+import { saveRecipe } from '../plan/recipe/file';
 import { printSchema, type SchemaFormat } from '../schema/text';
 import { writeCleanRecords } from '../table/clean';
 import type { ByteSink } from '../table/rows';

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { Recipe } from '../plan/recipe';
+import type { Recipe } from '../plan/recipe/recipe';
 
 export interface ReadFlags {
   skipInvalid?: boolean;

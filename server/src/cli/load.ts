@@ -1,10 +1,10 @@
 import { Dataset, type ByteSource, type Flattening } from '../api';
 import { describePlace } from '../common/errors';
-import { plural } from '../common/limits';
+import { plural } from '../common/wording';
 import { nodeHost, openInputs, refuseToReplace } from '../host';
 import { readText } from '../host/text';
-import type { Recipe } from '../plan/recipe';
-import { parseRecipe } from '../plan/recipe-file';
+import type { Recipe } from '../plan/recipe/recipe';
+import { parseRecipe } from '../plan/recipe/file';
 import { REST_UNREAD } from '../read/json/faults';
 import { MAX_SCHEMA_BYTES, readSchemaText } from '../schema/text';
 import { recipeFromFlags, type PlanFlags, type ReadFlags } from './flags';

@@ -1,7 +1,7 @@
 // Flags that would do nothing, or do harm, are bad usage. A recipe gets only warnings, as it may be older than its data.
 import { UsageError } from '../api';
 import { isWithin } from '../common/json-path';
-import { canonicalId } from '../plan/choices';
+import { canonicalId } from '../plan/recipe/choices';
 import type { Plan } from '../plan/plan';
 import { allFields } from '../schema/field';
 import type { PlanFlags } from './flags';

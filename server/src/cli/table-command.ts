@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { UsageError, type Flattening } from '../api';
-import { plural } from '../common/limits';
+import { plural } from '../common/wording';
 import { refuseToReplace, writeAllAtomically } from '../host';
 import { asFileError } from '../host/file-errors';
 import { EXPORT_FORMATS, exportRows, formatOfPath, type ExportFormat } from '../table/export';

@@ -1,4 +1,4 @@
-import { formatCount } from '../common/limits';
+import { formatCount } from '../common/wording';
 import type { Task } from '../common/task';
 import type { Note, Suggestion } from '../plan/plan';
 import type { ByteSink } from '../table/rows';

@@ -10,15 +10,3 @@ export const MAX_PATHS = 200_000;
 export const MAX_KEYS = 10_000;
 /** Rows that multiplying sibling arrays makes of one record. */
 export const MAX_PRODUCT_ROWS = 10_000_000;
-
-export function formatCount(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
-}
-
-export function formatMebibytes(bytes: number): string {
-  return `${Math.round(bytes / MEBIBYTE)} MiB`;
-}
-
-export function plural(count: number, noun: string): string {
-  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
-}

@@ -2,7 +2,7 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import { InputError, UsageError } from '../common/errors';
 import type { Plan } from '../plan/plan';
-import type { Recipe } from '../plan/recipe';
+import type { Recipe } from '../plan/recipe/recipe';
 import { JSON_LANGUAGES, type Input } from '../protocol/editor';
 import { isQuietFile } from '../protocol/quiet-files';
 import type { Data } from './data-store';

@@ -1,5 +1,5 @@
 import { Range, type CodeLens } from 'vscode-languageserver';
-import { plural } from '../common/limits';
+import { plural } from '../common/wording';
 import { Commands } from '../protocol/editor';
 import type { Analysis } from './analyses';
 

@@ -1,7 +1,7 @@
 import { DiagnosticSeverity, type Diagnostic, type Range } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { InputError, Place } from '../common/errors';
-import { formatCount } from '../common/limits';
+import { formatCount } from '../common/wording';
 import { allFields, isList, type Field } from '../schema/field';
 import { kindsOf, presence, type Kind } from '../schema/node';
 import { isOneValue, type Analysis } from './analyses';

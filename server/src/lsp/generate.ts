@@ -1,10 +1,10 @@
 import { generateCode, generateNestCode, targets } from '../api';
 import { describePlace } from '../common/errors';
-import { formatCount, plural } from '../common/limits';
+import { formatCount, plural } from '../common/wording';
 import type { Task } from '../common/task';
 import type { Note, Plan } from '../plan/plan';
-import type { Recipe } from '../plan/recipe';
-import { withRowsAt } from '../plan/recipe-edits';
+import type { Recipe } from '../plan/recipe/recipe';
+import { withRowsAt } from '../plan/recipe/edits';
 import type { CodeParams, CodeResult, GeneratedCode, Input, Job, TargetChoice } from '../protocol/editor';
 import { printSchema } from '../schema/text';
 import { pathOf, type Data, type DataStore } from './data-store';

@@ -3,7 +3,7 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { fieldAt, targets } from '../api';
 import { typeName, type DataType } from '../common/data-type';
 import { isWithin } from '../common/json-path';
-import { formatCount, plural } from '../common/limits';
+import { formatCount, plural } from '../common/wording';
 import type { Column, Plan } from '../plan/plan';
 import { SCHEMA_LANGUAGE } from '../protocol/editor';
 import type { Field } from '../schema/field';

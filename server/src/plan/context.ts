@@ -1,7 +1,7 @@
 import { UsageError } from '../common/errors';
 import { isWithin } from '../common/json-path';
 import { isList, type Field, type ListField } from '../schema/field';
-import type { Choices } from './choices';
+import type { Choices } from './recipe/choices';
 import type { FieldIndex } from './field-index';
 import type { Note } from './plan';
 

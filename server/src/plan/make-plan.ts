@@ -1,18 +1,18 @@
 import type { SchemaNode } from '../schema/node';
 import { resolveRecord } from '../schema/resolve';
-import type { Choices } from './choices';
+import type { Choices } from './recipe/choices';
 import { findRoot, type Context } from './context';
 import { FieldIndex } from './field-index';
-import { finishTable } from './finish-table';
-import { buildFlatTable } from './flat-table';
-import { cleanName } from './names';
-import { noteOrigin, noteSchema, noteUnknownPaths } from './notes';
+import { finishTable } from './tables/finish-table';
+import { buildFlatTable } from './tables/flat-table';
+import { cleanName } from './tables/names';
+import { noteOrigin, noteSchema, noteUnknownPaths } from './tables/notes';
 import type { Note, Origin, Plan } from './plan';
-import type { Accepted } from './recipe';
-import { reinterpret } from './reinterpret';
+import type { Accepted } from './recipe/recipe';
+import { reinterpret } from './readings/reinterpret';
 import { shapeOf } from './shape';
-import { buildSplitTables, type KeyFacts, type SplitTable } from './split-tables';
-import { suggest } from './suggestions';
+import { buildSplitTables, type KeyFacts, type SplitTable } from './tables/split-tables';
+import { suggest } from './readings/suggestions';
 
 /** What is known of the data. */
 export interface Subject {

@@ -59,7 +59,7 @@ function wrappedReaches(field: ValueField, value: Value): Reach[] {
 }
 
 function sourceOf(value: Value): Value {
-  return value.kind === 'cast' || value.kind === 'epoch-millis' ? sourceOf(value.value) : value;
+  return value.kind === 'cast' || value.kind === 'epoch' ? sourceOf(value.value) : value;
 }
 
 /** The structure behind a column of JSON text, as the data has it and not as suggestions would read it. */

@@ -1,17 +1,55 @@
-// Ways through a plan's values and shapes that every target needs.
+// Ways through a plan's values and shapes. No switch has a default, so a new kind does not compile until it is here.
 import { INTEGER, JSON_TEXT, TEXT, type DataType } from '../common/data-type';
-import type { Shape, Table, Value } from './plan';
+import { typeOfPattern } from '../common/time-pattern';
+import type { Condition, Ref, Shape, Table, Value } from './plan';
+
+/** The values that a value is directly made from. */
+export function inputsOf(value: Value): Value[] {
+  switch (value.kind) {
+    case 'cast':
+    case 'respell':
+    case 'epoch':
+    case 'parse-time':
+    case 'shift':
+    case 'decode':
+      return [value.value];
+    case 'coalesce':
+      return value.values;
+    case 'read':
+    case 'pluck':
+    case 'join':
+    case 'key':
+    case 'index':
+    case 'record-number':
+    case 'file-name':
+    case 'partition':
+      return [];
+  }
+}
 
 /** A value and all that it is made from. */
-export function partsOf(value: Value): Value[] {
-  if (value.kind === 'cast' || value.kind === 'epoch-millis') return [value, ...partsOf(value.value)];
-  return value.kind === 'coalesce' ? [value, ...value.values.flatMap(partsOf)] : [value];
+export function valuesIn(value: Value): Value[] {
+  return [value, ...inputsOf(value).flatMap(valuesIn)];
+}
+
+/** All that a value reads of the record. */
+export function refsIn(value: Value): Ref[] {
+  return valuesIn(value).flatMap((each) => ('ref' in each ? [each.ref] : []));
+}
+
+export function testedValues(condition: Condition): Value[] {
+  return condition.kind === 'any' ? condition.conditions.flatMap(testedValues) : [condition.value];
+}
+
+/** The values of a table's columns and of its filter. */
+export function valuesOfTable({ columns, filter = [] }: Table): Value[] {
+  return [...columns.map(({ value }) => value), ...filter.flatMap(testedValues)];
 }
 
 /** The names of the columns that are made from a kind of value. */
 export function columnsUsing(tables: Table[], kind: Value['kind']): string[] {
   const columns = tables.flatMap((table) => table.columns);
-  const using = columns.filter(({ value }) => partsOf(value).some((part) => part.kind === kind));
+  const using = columns.filter(({ value }) => valuesIn(value).some((each) => each.kind === kind));
   return [...new Set(using.map(({ name }) => name))];
 }
 
@@ -22,8 +60,12 @@ export function typeOf(value: Value): DataType {
       return value.type;
     case 'cast':
       return value.to;
-    case 'epoch-millis':
+    case 'epoch':
       return { kind: 'instant' };
+    case 'parse-time':
+      return typeOfPattern(value.pattern);
+    case 'shift':
+      return { kind: 'decimal', precision: 19 + value.places, scale: value.places };
     case 'coalesce':
       return typeOf(value.values[0]);
     case 'pluck':
@@ -31,8 +73,12 @@ export function typeOf(value: Value): DataType {
     case 'index':
     case 'record-number':
       return INTEGER;
+    case 'respell':
+    case 'decode':
+    case 'join':
     case 'key':
     case 'file-name':
+    case 'partition':
       return TEXT;
   }
 }
@@ -50,6 +96,8 @@ export function innerShapes(shape: Shape): Shape[] {
       return [shape.value];
     case 'encoded':
       return [shape.inner];
+    case 'either':
+      return [shape.object, shape.scalar].filter((form) => form !== undefined);
     case 'tuple':
       return shape.items.map((item) => item.shape);
     case 'lookup':

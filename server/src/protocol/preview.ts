@@ -1,7 +1,7 @@
 // What the preview panel and the language server say to each other. The server keeps one session for each panel.
 import type { Place } from '../common/errors';
-import type { Recipe } from '../plan/recipe';
-import type { RecipeEdit, RecipeOptions } from '../plan/recipe-edits';
+import type { Recipe } from '../plan/recipe/recipe';
+import type { RecipeEdit, RecipeOptions } from '../plan/recipe/edits';
 import type { CodeOptions, GeneratedCode } from '../targets/target';
 import type { Input, TargetChoice } from './editor';
 

@@ -25,21 +25,56 @@ export type Quirk =
   /** An escape of half a surrogate pair, which is read as U+FFFD. */
   | 'lone-surrogate'
   /** Broken records were skipped. */
-  | 'invalid-records';
+  | 'invalid-records'
+  /** Lines have text before their JSON. */
+  | 'log-prefix'
+  /** Records are written as Python prints them. */
+  | 'python-literals';
+
+/** How a CSV or TSV file is written. Each cell is a string, or null when it is empty and has no quotes. */
+export interface Delimited {
+  separator: string;
+  quote: string;
+  /** What stands before a quote within a cell: the quote itself, or a backslash. */
+  escape: string;
+  /** Lines above the header, such as a title. */
+  linesSkipped: number;
+  /** The keys of the records, in the order of the file's columns. */
+  columns: string[];
+  hasLineBreaksInCells: boolean;
+}
 
 /** What a Parquet file uses that some engine's reader cannot take. `duckdb` wrote it, in its own manner. */
 export type ParquetFeature =
-  'nanoseconds' | 'uuid' | 'float16' | 'interval' | 'long-decimal' | 'json' | 'byte-stream-split' | 'duckdb';
+  | 'nanoseconds'
+  | 'uuid'
+  | 'float16'
+  | 'interval'
+  | 'long-decimal'
+  | 'json'
+  | 'byte-stream-split'
+  | 'duckdb'
+  /** Spark wrote its dates in the Julian calendar before 1582. */
+  | 'legacy-calendar'
+  /** It has a list in the two-level form of old writers. */
+  | 'legacy-list'
+  | 'variant'
+  /** A column comes from pandas' metadata, and is in no page. */
+  | 'range-index';
 
 /** How one file was saved. */
 export interface FileFacts {
   name: string;
-  format: 'json' | 'parquet';
+  format: 'json' | 'parquet' | 'csv' | 'avro';
+  delimited?: Delimited;
+  /** Its partition values, from its folders' names or a table's log. */
+  partition?: Record<string, string | null>;
   /** Parquet files say `lines`. */
   layout: Layout;
   /** A WHATWG label (`utf-8`, `utf-16le`, `utf-16be`, `windows-1252`), or `utf-32le` or `utf-32be`. */
   encoding: string;
   byteOrderMark: boolean;
+  compression?: 'gzip' | 'zstd' | 'zip';
   gzip: boolean;
   quirks: Quirk[];
   features?: ParquetFeature[];

@@ -1,13 +1,18 @@
 import type { DataType } from '../common/data-type';
 import type { SchemaNode } from './node';
 
+/** How a value holds JSON: as a string of Base64, as a binary column of UTF-8, or as Parquet's VARIANT. */
+export type Encoding = 'base64' | 'bytes' | 'variant';
+
 /** One move from a JSON value to a value within it. Each gives NULL where it does not apply. */
 export type Step =
   | { kind: 'key'; key: string }
   /** An array's element, counted from 0. */
   | { kind: 'index'; index: number }
-  /** The value is a string that holds a JSON object or array. */
-  | { kind: 'parse' }
+  /** The value holds JSON: as a string, unless `encoding` says otherwise. */
+  | { kind: 'parse'; encoding?: Encoding }
+  /** The value itself, if it has this form. A scalar is a string, a number or a boolean. */
+  | { kind: 'only'; form: 'object' | 'scalar' }
   /** In an array of objects, `valueKey` of the first whose `nameKey` is the string `name`. */
   | { kind: 'find'; nameKey: string; name: string; valueKey: string };
 

@@ -24,12 +24,12 @@ const newHintNode = (): HintNode => ({ hints: [], keys: new Map(), slots: new Ma
  * The hints at a place in the data and below it. Inference cannot yet know whether `[*]` means an element, a map's
  * value or a lone object that stands for an array, so it follows all three.
  */
-export class HintPlace {
-  private static readonly none = new HintPlace([]);
+export class HintCursor {
+  private static readonly none = new HintCursor([]);
 
   private constructor(private readonly nodes: HintNode[]) {}
 
-  static of(hints: Hint[]): HintPlace {
+  static of(hints: Hint[]): HintCursor {
     const root = newHintNode();
     const child = (named: Map<string, HintNode>, name: string): HintNode =>
       named.get(name) ?? named.set(name, newHintNode()).get(name)!;
@@ -46,7 +46,7 @@ export class HintPlace {
       }
       node.hints.push(hint);
     }
-    return new HintPlace([root]);
+    return new HintCursor([root]);
   }
 
   /** With `orElement`, also a hint for this place's elements, which a lone object stands for. */
@@ -56,20 +56,20 @@ export class HintPlace {
       .find((hint): hint is Extract<Hint, { kind: K }> => hint.kind === kind);
   }
 
-  key(key: string): HintPlace {
+  key(key: string): HintCursor {
     return this.follow((node) => [node.keys.get(key), node.each, node.each?.keys.get(key), node.each?.each]);
   }
 
-  each(): HintPlace {
+  each(): HintCursor {
     return this.follow((node) => [node.each]);
   }
 
-  slot(name: string): HintPlace {
+  slot(name: string): HintCursor {
     return this.follow((node) => [node.slots.get(name)]);
   }
 
-  private follow(next: (node: HintNode) => (HintNode | undefined)[]): HintPlace {
+  private follow(next: (node: HintNode) => (HintNode | undefined)[]): HintCursor {
     const nodes = new Set(this.nodes.flatMap(next).filter((node) => node !== undefined));
-    return nodes.size > 0 ? new HintPlace([...nodes]) : HintPlace.none;
+    return nodes.size > 0 ? new HintCursor([...nodes]) : HintCursor.none;
   }
 }

@@ -2,7 +2,7 @@ import { MAX_PATHS } from '../common/limits';
 import { EmbeddedJson } from '../read/json/embedded';
 import { KeyTable } from '../read/json/key-table';
 import { elementsOf, memberOf, MISSING } from '../read/json/members';
-import { itemCount, type Branch, type Part } from '../read/json/outline';
+import { itemCount, type Branch, type Stretch } from '../read/json/outline';
 import type { Tape } from '../read/json/tape';
 import {
   ARRAY,
@@ -20,7 +20,7 @@ import {
   TAG,
   TRUE,
 } from '../read/json/tokens';
-import { HintPlace, type Hint } from './hints';
+import { HintCursor, type Hint } from './hints';
 import { mergeInto } from './merge';
 import { childNodes, newNode, SAMPLED_VALUES, type SchemaNode } from './node';
 import { addNumber } from './number-stats';
@@ -40,7 +40,7 @@ export type Route = (string | null)[];
 /** Builds a schema from scanned records, visiting each token once. */
 export class Inference {
   readonly record = newNode();
-  private readonly hints: HintPlace;
+  private readonly hints: HintCursor;
   private readonly paths = { made: 0 };
   private root: Tally;
   private objects = 0;
@@ -51,7 +51,7 @@ export class Inference {
   private embeddedDepth = 0;
 
   constructor(hints: Hint[]) {
-    this.hints = HintPlace.of(hints);
+    this.hints = HintCursor.of(hints);
     this.root = new Tally(this.record, this.hints, this.paths);
   }
 
@@ -72,7 +72,7 @@ export class Inference {
   }
 
   /** Counts the containers that were read part by part, whose contents have been added already. */
-  addBranches(parts: Part[], base: number, route: Route = [], parent?: Branch): void {
+  addBranches(parts: Stretch[], base: number, route: Route = [], parent?: Branch): void {
     for (const part of parts) {
       if (part.kind === 'run') continue;
       const own = parent ? [...route, part.key ?? null] : route;

@@ -1,6 +1,6 @@
 import { MAX_KEYS } from '../common/limits';
 import { KeyTable } from '../read/json/key-table';
-import type { HintPlace } from './hints';
+import type { HintCursor } from './hints';
 import { foldFields } from './merge';
 import { newNode, SAMPLED_VALUES, type SchemaNode } from './node';
 
@@ -26,7 +26,7 @@ export class Tally {
 
   constructor(
     readonly node: SchemaNode,
-    readonly hints: HintPlace,
+    readonly hints: HintCursor,
     private readonly paths: PathCounter,
   ) {
     this.wantsSamples = node.samples.length < SAMPLED_VALUES;
@@ -72,7 +72,7 @@ export class Tally {
     tallies: Map<string, Tally>,
     nodes: Map<string, SchemaNode>,
     name: string,
-    hints: () => HintPlace,
+    hints: () => HintCursor,
   ): Tally {
     let tally = tallies.get(name);
     if (!tally) {
@@ -83,7 +83,7 @@ export class Tally {
     return tally;
   }
 
-  private child(node: SchemaNode, hints: HintPlace): Tally {
+  private child(node: SchemaNode, hints: HintCursor): Tally {
     return new Tally(node, hints, this.paths);
   }
 

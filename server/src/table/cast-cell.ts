@@ -1,6 +1,6 @@
 import type { DataType } from '../common/data-type';
 import { compareExact, exactNumber, fitsInt64, survivesDouble } from '../common/exact-number';
-import { CAST_PATTERNS } from '../plan/casts';
+import { CAST_PATTERNS } from '../plan/columns/casts';
 import { isRealDate } from '../schema/string-forms';
 import type { Cell } from './rows';
 

@@ -38,7 +38,7 @@ export function cellReader(value: Value, cursor: RowCursor): CellReader {
     }
     case 'cast':
       return derived(value.value, cellCaster(value.to));
-    case 'epoch-millis':
+    case 'epoch':
       return derived(value.value, (text) => instantFromMillis(Number(text)));
     case 'coalesce': {
       const sources = value.values.map((each) => cellReader(each, cursor));

@@ -1,4 +1,4 @@
-import { assignNames } from '../plan/names';
+import { assignNames } from '../plan/tables/names';
 import type { Table } from '../plan/plan';
 
 const RESERVED_ON_WINDOWS = /^(con|prn|aux|nul|com\d|lpt\d)$/i;

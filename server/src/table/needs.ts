@@ -51,5 +51,5 @@ export function needOf({ expansions, columns }: Table): Need {
 function refsOf(value: Value): Ref[] {
   if (value.kind === 'read' || value.kind === 'pluck') return [value.ref];
   if (value.kind === 'coalesce') return value.values.flatMap(refsOf);
-  return value.kind === 'cast' || value.kind === 'epoch-millis' ? refsOf(value.value) : [];
+  return value.kind === 'cast' || value.kind === 'epoch' ? refsOf(value.value) : [];
 }

@@ -1,7 +1,8 @@
 import { InputError } from '../common/errors';
-import { formatMebibytes, MAX_VALUE_BYTES } from '../common/limits';
+import { MAX_VALUE_BYTES } from '../common/limits';
+import { formatMebibytes } from '../common/wording';
 import type { DataFile } from '../read/data-file';
-import { itemCount, type Branch, type Part, type Run } from '../read/json/outline';
+import { itemCount, type Branch, type Stretch, type Run } from '../read/json/outline';
 import { ARRAY, TOP } from '../read/json/tokens';
 import type { Need } from './needs';
 
@@ -137,7 +138,7 @@ export function assemble(branch: Branch, need?: Need): Segment[] {
   return enclose(branch, assembleParts(branch.parts, branch, need));
 }
 
-function assembleParts(parts: Part[], parent: Branch, need?: Need): Segment[][] {
+function assembleParts(parts: Stretch[], parent: Branch, need?: Need): Segment[][] {
   const byKey = need && !need.whole && !need.list ? need : undefined;
   if (byKey && (parent.kind === 'array' || byKey.keys.size === 0)) return [];
   return parts.flatMap((part) => {

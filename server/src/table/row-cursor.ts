@@ -1,5 +1,6 @@
 import { InputError } from '../common/errors';
-import { formatCount, MAX_PRODUCT_ROWS } from '../common/limits';
+import { MAX_PRODUCT_ROWS } from '../common/limits';
+import { formatCount } from '../common/wording';
 import type { Expansion, List, Ref } from '../plan/plan';
 import { distinctKeys, MISSING } from '../read/json/members';
 import type { Tape } from '../read/json/tape';

@@ -1,8 +1,8 @@
 import { UsageError } from '../common/errors';
-import type { NestPlan } from '../plan/nest-plan';
+import type { NestPlan } from '../plan/nest/nest-plan';
 import type { Plan } from '../plan/plan';
-import { toSnippet, withoutMarks } from './blanks';
-import { comment } from './comments';
+import { toSnippet, withoutMarks } from './text/blanks';
+import { comment } from './text/comments';
 import { sparkTargets } from './spark';
 import { sqlTargets } from './sql';
 import type { CodeOptions, Draft, GeneratedCode, NestOptions, Target } from './target';

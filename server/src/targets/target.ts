@@ -1,5 +1,5 @@
 import type { DataType } from '../common/data-type';
-import type { NestPlan } from '../plan/nest-plan';
+import type { NestPlan } from '../plan/nest/nest-plan';
 import type { Plan } from '../plan/plan';
 
 /** Where generated code finds its input. Nest code reads `table` or `jdbc`. */

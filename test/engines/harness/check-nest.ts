@@ -1,4 +1,4 @@
-import type { DocumentPart } from '../../../server/src/plan/nest-plan';
+import type { DocumentPart } from '../../../server/src/plan/nest/nest-plan';
 import { generateNestCode } from '../../../server/src/targets';
 import { writeJob } from './check-flatten';
 import { describeUnmatched, unmatched } from './compare';

@@ -1,5 +1,5 @@
 import type { DataType } from '../../../server/src/common/data-type';
-import type { Recipe } from '../../../server/src/plan/recipe';
+import type { Recipe } from '../../../server/src/plan/recipe/recipe';
 import type { CodeOptions, NestOptions } from '../../../server/src/targets/target';
 
 /** An input and a recipe. */

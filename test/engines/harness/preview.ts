@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { Dataset } from '../../../server/src/api';
-import type { Recipe } from '../../../server/src/plan/recipe';
+import type { Recipe } from '../../../server/src/plan/recipe/recipe';
 import { bytesSource } from '../../../server/src/read/source';
 import type { Case, Input } from './engine';
 import { recordsOf } from './records';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { fitNames } from '../../../server/src/targets/sql/names';
+import { fitNames } from '../../../server/src/program/names';
 import { NAME_RULE } from '../../../server/src/targets/tsql/syntax';
 import type { Engine, Input, Job, NestEngine, NestJob } from '../harness';
 import { convert, withoutExponent } from './model/convert';

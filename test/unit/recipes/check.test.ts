@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { UsageError } from '../../../server/src/api';
-import { checkRecipe } from '../../../server/src/plan/check';
+import { checkRecipe } from '../../../server/src/plan/check/check';
 import { flattened, savedFrom } from './saved';
 
 async function check(today, tomorrow, choices = {}) {

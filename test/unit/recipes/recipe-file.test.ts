@@ -3,8 +3,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { format } from 'prettier';
 import { describe, expect, it } from 'vitest';
-import { parseRecipe, recipeFileName, saveRecipe } from '../../../server/src/plan/recipe-file';
-import { RECIPE_SCHEMA } from '../../../server/src/plan/recipe-format';
+import { parseRecipe, recipeFileName, saveRecipe } from '../../../server/src/plan/recipe/file';
+import { RECIPE_SCHEMA } from '../../../server/src/plan/recipe/format';
 import { casePath, projectRoot } from '../../support/files';
 import { flattened, outcomeOf, savedFrom } from './saved';
 

@@ -1,5 +1,5 @@
 import { Dataset, textSource } from '../../../server/src/api';
-import { parseRecipe, saveRecipe } from '../../../server/src/plan/recipe-file';
+import { parseRecipe, saveRecipe } from '../../../server/src/plan/recipe/file';
 
 /** `records` is JSON Lines, or a list of records. */
 export async function flattened(records, recipe = {}) {

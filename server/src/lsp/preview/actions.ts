@@ -1,10 +1,10 @@
 // What the user may do with each field, given what the plan now does with it.
 import type { Flattening } from '../../api';
 import { isWithin } from '../../common/json-path';
-import { canonicalId } from '../../plan/choices';
+import { canonicalId } from '../../plan/recipe/choices';
 import { elementPath } from '../../plan/field-index';
 import type { Plan, Suggestion, Table } from '../../plan/plan';
-import { explodedPaths, listPath, namesField, type RecipeEdit } from '../../plan/recipe-edits';
+import { explodedPaths, listPath, namesField, type RecipeEdit } from '../../plan/recipe/edits';
 import type { Action, Snapshot } from '../../protocol/preview';
 import { allFields, isList, type Field, type ListField } from '../../schema/field';
 

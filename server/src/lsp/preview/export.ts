@@ -1,6 +1,6 @@
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { plural } from '../../common/limits';
+import { plural } from '../../common/wording';
 import { checkpoint, type Task } from '../../common/task';
 import { refuseToReplace, writeAllAtomically } from '../../host';
 import { asFileError } from '../../host/file-errors';

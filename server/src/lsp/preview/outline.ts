@@ -1,9 +1,9 @@
 import type { Flattening } from '../../api';
 import { typeName } from '../../common/data-type';
 import { isWithin } from '../../common/json-path';
-import { canonicalId } from '../../plan/choices';
+import { canonicalId } from '../../plan/recipe/choices';
 import type { Table } from '../../plan/plan';
-import { explodedPaths, listPath, namesField } from '../../plan/recipe-edits';
+import { explodedPaths, listPath, namesField } from '../../plan/recipe/edits';
 import type { OutlineNode } from '../../protocol/preview';
 import { isList, type Field } from '../../schema/field';
 

@@ -1,7 +1,7 @@
 import { URI } from 'vscode-uri';
 import { UsageError } from '../../common/errors';
 import type { Task } from '../../common/task';
-import { saveRecipe } from '../../plan/recipe-file';
+import { saveRecipe } from '../../plan/recipe/file';
 import type { Method, Params, PreviewEvent, Result } from '../../protocol/preview';
 import { flattenCode } from '../generate';
 import type { Services } from '../services';

@@ -1,9 +1,9 @@
 import { access } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { InputError } from '../../common/errors';
-import type { Recipe } from '../../plan/recipe';
-import { tidy } from '../../plan/recipe-edits';
-import { recipeFileName } from '../../plan/recipe-file';
+import type { Recipe } from '../../plan/recipe/recipe';
+import { tidy } from '../../plan/recipe/edits';
+import { recipeFileName } from '../../plan/recipe/file';
 import type { Input } from '../../protocol/editor';
 import { pathOf, type DataStore } from '../data-store';
 

@@ -1,7 +1,7 @@
 import { Cancelled, InputError, UsageError } from '../../common/errors';
 import { checkpoint, type Task } from '../../common/task';
-import type { Recipe } from '../../plan/recipe';
-import { applyEdit, type RecipeEdit } from '../../plan/recipe-edits';
+import type { Recipe } from '../../plan/recipe/recipe';
+import { applyEdit, type RecipeEdit } from '../../plan/recipe/edits';
 import type { Input } from '../../protocol/editor';
 import type { Activity, Choices, PreviewEvent, Query } from '../../protocol/preview';
 import type { OpenData } from '../data-store';

@@ -2,7 +2,7 @@ import type { Dataset, Flattening } from '../../api';
 import { UsageError } from '../../common/errors';
 import type { Task } from '../../common/task';
 import type { Table } from '../../plan/plan';
-import type { Recipe } from '../../plan/recipe';
+import type { Recipe } from '../../plan/recipe/recipe';
 import type { Query } from '../../protocol/preview';
 import type { Row, Rows } from '../../table/rows';
 import { openView } from '../../table/view';

@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
 import { isNumeric, typeName, type DataType } from '../../common/data-type';
 import type { Place } from '../../common/errors';
-import { canonicalId } from '../../plan/choices';
+import { canonicalId } from '../../plan/recipe/choices';
 import type { Column, Note, Suggestion } from '../../plan/plan';
-import type { Recipe } from '../../plan/recipe';
-import { tidy } from '../../plan/recipe-edits';
+import type { Recipe } from '../../plan/recipe/recipe';
+import { tidy } from '../../plan/recipe/edits';
 import type { Action, ColumnInfo, Remark, Snapshot } from '../../protocol/preview';
 import { targetChoices } from '../generate';
 import { acceptAction, rowChoices } from './actions';

@@ -15,10 +15,10 @@ export interface Branch {
   hasEscapedKey?: boolean;
   start: number;
   end: number;
-  parts: Part[];
+  parts: Stretch[];
 }
 
-export type Part = Run | Branch;
+export type Stretch = Run | Branch;
 
 /** A broken place. */
 export interface Fault {
@@ -30,7 +30,7 @@ export interface Fault {
 export interface Outline {
   /** Whether the records are the elements of one top-level array. */
   inArray: boolean;
-  records: Part[];
+  records: Stretch[];
   /** The `SAW_` flags of the scanner. */
   saw: number;
   depth: number;
@@ -41,6 +41,6 @@ export interface Outline {
   stoppedEarly: boolean;
 }
 
-export function itemCount(parts: Part[]): number {
+export function itemCount(parts: Stretch[]): number {
   return parts.reduce((sum, part) => sum + (part.kind === 'run' ? part.items : 1), 0);
 }

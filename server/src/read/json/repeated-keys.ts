@@ -1,7 +1,7 @@
 // An object that is read part by part can repeat a key in parts that are never in memory together.
 import { hashOf, hashOfBytes, repeatsIn, withRoom } from '../../common/hashes';
 import type { ByteSource } from '../source';
-import { itemCount, type Branch, type Part, type Run } from './outline';
+import { itemCount, type Branch, type Stretch, type Run } from './outline';
 import { readInto } from './run-reader';
 import { withSpareTape, type Tape } from './tape';
 import { END, ESCAPED, NEXT, OBJECT, START, STRIDE, TAG } from './tokens';
@@ -29,7 +29,7 @@ export async function dropOverriddenMembers(
   if (suspects.size === 0) return 0;
 
   const later = new Set<string>();
-  const kept: Part[][] = [];
+  const kept: Stretch[][] = [];
   let duplicates = 0;
   for (const part of object.parts.toReversed()) {
     const isSuspect = (await hashesOf(source, part)).some((hash) => suspects.has(hash));
@@ -45,7 +45,7 @@ export async function dropOverriddenMembers(
   return duplicates;
 }
 
-async function repeatedHashes(source: ByteSource, parts: Part[], keysPerPass: number): Promise<Set<number>> {
+async function repeatedHashes(source: ByteSource, parts: Stretch[], keysPerPass: number): Promise<Set<number>> {
   const keys = itemCount(parts);
   const passes = Math.ceil(keys / keysPerPass);
   const repeated = new Set<number>();
@@ -62,7 +62,7 @@ async function repeatedHashes(source: ByteSource, parts: Part[], keysPerPass: nu
   return repeated;
 }
 
-async function hashesOf(source: ByteSource, part: Part): Promise<number[]> {
+async function hashesOf(source: ByteSource, part: Stretch): Promise<number[]> {
   if (part.kind !== 'run') return [hashOf(part.key!)];
   return mapKeys(source, part, (tape, key) =>
     tape.tokens[key + TAG] & ESCAPED
@@ -71,7 +71,7 @@ async function hashesOf(source: ByteSource, part: Part): Promise<number[]> {
   );
 }
 
-async function membersOf(source: ByteSource, part: Part): Promise<Member[]> {
+async function membersOf(source: ByteSource, part: Stretch): Promise<Member[]> {
   const { start, end } = part;
   if (part.kind !== 'run') return [{ key: part.key!, start, end }];
   return mapKeys(source, part, (tape, key) => ({

@@ -1,7 +1,8 @@
-import { formatMebibytes, MAX_VALUE_BYTES } from '../../common/limits';
+import { MAX_VALUE_BYTES } from '../../common/limits';
+import { formatMebibytes } from '../../common/wording';
 import type { ByteSource } from '../source';
 import { describeFault, REST_UNREAD } from './faults';
-import type { Branch, Outline, Part, Run } from './outline';
+import type { Branch, Outline, Stretch, Run } from './outline';
 import { findNextItem } from './recovery';
 import { RunReader, type Chunk, type ChunkSizes, type Cursor } from './run-reader';
 import type { Tape } from './tape';
@@ -44,7 +45,7 @@ export async function walk(source: ByteSource, visitor: Visitor, options: WalkOp
 class Walk {
   private readonly reader: RunReader;
   private readonly cursor: Cursor = { container: T.TOP, depth: 0, position: 0, state: T.EXPECT_ITEM };
-  private readonly top: Part[] = [];
+  private readonly top: Stretch[] = [];
   private readonly open: Branch[] = [];
   private readonly outline: Outline = {
     inArray: false,
@@ -102,7 +103,7 @@ class Walk {
     Object.assign(this.cursor, { container: T.ARRAY, depth: 1, position: base, state: T.AFTER_ITEM });
   }
 
-  private get parts(): Part[] {
+  private get parts(): Stretch[] {
     return this.open.at(-1)?.parts ?? this.top;
   }
 

@@ -1,4 +1,4 @@
-import { plural } from '../../common/limits';
+import { plural } from '../../common/wording';
 import type { Table } from '../../plan/plan';
 import { writeDelimited } from '../delimited';
 import type { ByteSink, Row } from '../rows';

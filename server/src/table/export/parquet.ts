@@ -2,7 +2,7 @@ import { ByteWriter } from 'hyparquet-writer/src/bytewriter.js';
 import { ParquetWriter } from 'hyparquet-writer/src/parquet-writer.js';
 import type { DataType } from '../../common/data-type';
 import { exactNumber } from '../../common/exact-number';
-import { plural } from '../../common/limits';
+import { plural } from '../../common/wording';
 import type { Note } from '../../plan/plan';
 import { DAY_SECONDS, timeParts } from '../../common/calendar';
 import { batchesOf, type Writer } from './writer';

@@ -1,5 +1,5 @@
 import { isNumeric } from '../../common/data-type';
-import { plural } from '../../common/limits';
+import { plural } from '../../common/wording';
 import type { Row } from '../rows';
 import { batchesOf, writeEach, type Writer } from './writer';
 

@@ -1,7 +1,7 @@
 import type { DataType } from '../../common/data-type';
 import { InputError } from '../../common/errors';
 import { exactNumber } from '../../common/exact-number';
-import { formatCount } from '../../common/limits';
+import { formatCount } from '../../common/wording';
 import type { Note } from '../../plan/plan';
 import { batchesOf, isFiniteNumber, type ExportOptions, type RowSource } from './writer';
 import type { CellKind } from './xlsx-cells';

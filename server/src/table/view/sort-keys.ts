@@ -1,7 +1,7 @@
 import { isNumeric, type DataType } from '../../common/data-type';
 import { UsageError } from '../../common/errors';
 import { exactNumber } from '../../common/exact-number';
-import { formatMebibytes } from '../../common/limits';
+import { formatMebibytes } from '../../common/wording';
 import type { Cell } from '../rows';
 import { timeParts } from '../../common/calendar';
 import { GrowingNumbers } from './growing';

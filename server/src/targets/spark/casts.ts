@@ -1,5 +1,5 @@
 import type { DataType } from '../../common/data-type';
-import { CAST_PATTERNS, FIRST_INSTANT, LAST_INSTANT } from '../../plan/casts';
+import { CAST_PATTERNS, FIRST_INSTANT, LAST_INSTANT } from '../../plan/columns/casts';
 import { binary, call, cast, EXACT_TIMES, literal, pattern, tryCast, when, type Expression } from './expression';
 import { sparkType, STRING } from './types';
 

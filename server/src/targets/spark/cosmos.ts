@@ -1,4 +1,4 @@
-import type { DocumentPart, NestPlan, NestTable } from '../../plan/nest-plan';
+import type { DocumentPart, NestPlan, NestTable } from '../../plan/nest/nest-plan';
 import type { Limit } from '../target';
 import { call, cast, column, type Expression } from './expression';
 import type { Fill } from './program';

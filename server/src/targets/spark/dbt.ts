@@ -1,6 +1,6 @@
-import { blank } from '../blanks';
-import { asDbtModel, jinja, jinjaString } from '../sql/dbt';
-import { indent } from '../sql/layout';
+import { blank } from '../text/blanks';
+import { asDbtModel, jinja, jinjaString } from '../text/jinja';
+import { indent } from '../text/layout';
 import type { Fill } from './program';
 
 /** A table as one of dbt's sources. The last two parts of its name are the source's and the table's. */

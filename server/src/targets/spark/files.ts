@@ -6,14 +6,14 @@ import { readAsText, readWithSchema, suitsReader, type Reading } from './json-fi
 import { columnNamer } from './names';
 import { parquetSettings } from './parquet';
 import { asOneGlob, exactPaths, locationPaths } from './paths';
-import type { Holding } from './places';
+import type { Holding } from './handles';
 import type { Frame, Input, Operation, Read, SessionSetting } from './program';
 import { fitsRows, numbering, topLevelNames, uses, type Records, type Request } from './records';
 import { keysOf, parsedType, storedType, structKeys } from './shapes';
 import { arrayOf, sparkType, STRING } from './types';
 
 /** A reader, and what follows it before the rows of all readers meet. */
-interface Part {
+interface FileGroup {
   input: Read;
   reading: Reading;
 }
@@ -39,7 +39,7 @@ export function readFiles(request: Request): Records {
   }
   if (numbered) marks.push({ name: newColumn('file_offset'), value: { kind: 'file', part: 'offset' } });
   const [path, offset] = marks.map(({ name }) => column(name));
-  const frameOf = (name: string, { input, reading }: Part): Frame => ({
+  const frameOf = (name: string, { input, reading }: FileGroup): Frame => ({
     name: newFrameName(name),
     input,
     operations: [...marks.map((mark): Operation => ({ kind: 'add', ...mark })), ...reading.operations],
@@ -83,7 +83,7 @@ export function readFiles(request: Request): Records {
   };
 }
 
-function partsOf(request: Request, asText: boolean): { parts: Part[]; settings: SessionSetting[] } {
+function partsOf(request: Request, asText: boolean): { parts: FileGroup[]; settings: SessionSetting[] } {
   const { files } = request.plan.origin;
   const settings: SessionSetting[] = [];
   const groups = new Map<string, { reading: Reading; files: FileFacts[] }>();

@@ -1,14 +1,14 @@
 import { isTextual } from '../../common/data-type';
 import type { Column, NumberForm, Plan } from '../../plan/plan';
-import { allShapes, partsOf } from '../../plan/traversal';
+import { allShapes, valuesIn } from '../../plan/traversal';
 import type { FileFacts } from '../../read/file-facts';
 import { baseName, fileLimits, type Trait } from '../sql/file-limits';
-import { listed } from '../sql/layout';
+import { listed } from '../../common/wording';
 import type { Limit } from '../target';
 import { readsAsText } from './files';
 import { readsWhole } from './json-files';
 import { hasUnreadableTypes } from './parquet';
-import type { Place } from './places';
+import type { Handle } from './handles';
 import { fitsRows, type Records, type Request } from './records';
 import { fieldsBelow, holdsTimes } from './shapes';
 import { type LoweredTable } from './tables';
@@ -24,14 +24,14 @@ const ALWAYS_UNREADABLE: Trait[] = ['duplicate-keys', 'lone-surrogate'];
 
 interface ColumnRead {
   column: Column;
-  places: Place[];
+  handles: Handle[];
 }
 
 /** The ways in which Spark may not return the plan's tables. */
 export function flattenLimits(request: Request, records: Records, lowered: LoweredTable[]): Limit[] {
   const { plan, from } = request;
   const reads = plan.tables.flatMap(({ columns }, table) =>
-    columns.map((column, index) => ({ column, places: lowered[table].reads[index] })),
+    columns.map((column, index) => ({ column, handles: lowered[table].reads[index] })),
   );
   return [
     ...fileLimits(
@@ -92,7 +92,7 @@ function readerLimits({ plan }: Request): Limit[] {
 }
 
 function orderLimits(reads: ColumnRead[]): Limit[] {
-  const made = (kind: string) => (read: ColumnRead) => partsOf(read.column.value).some((each) => each.kind === kind);
+  const made = (kind: string) => (read: ColumnRead) => valuesIn(read.column.value).some((each) => each.kind === kind);
   return [
     ...aboutColumns(
       reads,
@@ -105,21 +105,21 @@ function orderLimits(reads: ColumnRead[]): Limit[] {
 }
 
 function valueLimits(reads: ColumnRead[], fromFile: boolean): Limit[] {
-  const passesAsText = ({ shape, holding, rewritten }: Place): boolean =>
+  const passesAsText = ({ shape, holding, rewritten }: Handle): boolean =>
     holding !== 'stored' && (rewritten || (shape.kind === 'leaf' && isTextual(shape.type)));
   const remedy = fromFile ? ' Spark 4 keeps them where its JSON reader takes an unpacked UTF-8 file.' : '';
   return [
     ...aboutColumns(
       reads,
       'number-text',
-      ({ column, places }) => places.some(passesAsText) && hasNumbers(column, changedByDouble(column)),
+      ({ column, handles }) => handles.some(passesAsText) && hasNumbers(column, changedByDouble(column)),
       (names) => `Spark passes the numbers in ${names} through a double, which rounds or respells some.${remedy}`,
     ),
     ...aboutColumns(
       reads,
       'time-text',
-      ({ places }) =>
-        places.some(
+      ({ handles }) =>
+        handles.some(
           ({ shape, holding }) => holding === 'stored' && shape.kind === 'leaf' && shape.stored && holdsTimes(shape),
         ),
       (names) => `In the JSON text of ${names}, Spark writes every time with six digits after the second.`,

@@ -1,5 +1,5 @@
-import { aliasMaker } from '../sql/names';
-import { reservedWords } from '../sql/reserved-words';
+import { aliasMaker } from '../../program/names';
+import { reservedWords } from '../text/reserved-words';
 import type { Fill } from './program';
 
 /** Hands out names for working columns that hide none of `taken`. */

@@ -1,4 +1,4 @@
-import type { NestPlan } from '../../plan/nest-plan';
+import type { NestPlan } from '../../plan/nest/nest-plan';
 import type { Draft, NestOptions } from '../target';
 import { lowerNest } from './nest';
 import { Script } from './script';

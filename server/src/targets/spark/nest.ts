@@ -1,5 +1,5 @@
-import type { DocumentPart, NestPlan, NestTable } from '../../plan/nest-plan';
-import { isPlainWord } from '../sql/reserved-words';
+import type { DocumentPart, NestPlan, NestTable } from '../../plan/nest/nest-plan';
+import { isPlainWord } from '../text/reserved-words';
 import type { NestOptions } from '../target';
 import { COSMOS_FORMAT, COSMOS_SETUP, cosmosId, cosmosLimits, cosmosOptions, RAW_BODY } from './cosmos';
 import {

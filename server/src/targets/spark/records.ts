@@ -2,7 +2,7 @@ import type { Plan, Value } from '../../plan/plan';
 import { columnsUsing } from '../../plan/traversal';
 import type { CodeOptions } from '../target';
 import { cast, type Expression } from './expression';
-import type { Place } from './places';
+import type { Handle } from './handles';
 import type { Frame, Operation, SessionSetting } from './program';
 import { keysOf, parsedType } from './shapes';
 import { BIGINT } from './types';
@@ -11,7 +11,7 @@ import { BIGINT } from './types';
 export interface Records {
   /** It is the last. */
   frames: Frame[];
-  root: Place;
+  root: Handle;
   /** The names of its columns. */
   columns: string[];
   number?: Expression;

@@ -1,6 +1,6 @@
-import { blank } from '../blanks';
-import { comment } from '../comments';
-import { indent } from '../sql/layout';
+import { blank } from '../text/blanks';
+import { comment } from '../text/comments';
+import { indent } from '../text/layout';
 import { column, EXACT_TIMES, type HelperName } from './expression';
 import { frameNamer } from './names';
 import type { Fill, Frame, Input, Operation, Program, Read } from './program';

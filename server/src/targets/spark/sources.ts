@@ -2,7 +2,7 @@ import { COSMOS_FORMAT, COSMOS_SETUP, cosmosOptions, RAW_BODY } from './cosmos';
 import { call, column, fromJson, type Expression } from './expression';
 import { readFiles } from './files';
 import { columnNamer } from './names';
-import type { Place } from './places';
+import type { Handle } from './handles';
 import type { Fill, Input, Operation } from './program';
 import { numbering, topLevelNames, uses, type Records, type Request } from './records';
 import { keysOf, parsedType } from './shapes';
@@ -42,7 +42,7 @@ function readDataFrame({ plan, location, sql, newFrameName }: Request): Records 
   }
   const input: Input = { kind: 'variable', name: variableOf(location, sql) };
   const holding = origin.format === 'json' ? 'inferred' : 'stored';
-  const root: Place = { value: rows ? undefined : column('value'), shape, holding, label: 'record' };
+  const root: Handle = { value: rows ? undefined : column('value'), shape, holding, label: 'record' };
   return { frames: [{ name: newFrameName('records'), input, operations }], root, columns, number, settings: [] };
 }
 

@@ -1,6 +1,6 @@
-import { blank } from '../blanks';
-import { indent } from '../sql/layout';
-import { isPlainWord } from '../sql/reserved-words';
+import { blank } from '../text/blanks';
+import { indent } from '../text/layout';
+import { isPlainWord } from '../text/reserved-words';
 import type { Expression, Named, Options } from './expression';
 import type { Setting } from './program';
 import { escapeCharacter, inBackticks, sqlText, UNPRINTABLE } from './sql-text';

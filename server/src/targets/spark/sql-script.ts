@@ -1,8 +1,8 @@
 import { UsageError } from '../../common/errors';
 import type { Plan } from '../../plan/plan';
-import { blank } from '../blanks';
-import { comment } from '../comments';
-import { alignedList, indent } from '../sql/layout';
+import { blank } from '../text/blanks';
+import { comment } from '../text/comments';
+import { alignedList, indent } from '../text/layout';
 import type { CodeOptions, Draft, Limit } from '../target';
 import { dbtModels, dbtSource } from './dbt';
 import type { Named } from './expression';

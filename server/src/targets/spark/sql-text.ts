@@ -1,6 +1,6 @@
-import { blank } from '../blanks';
-import { call, indent } from '../sql/layout';
-import { isPlainWord, reservedWords } from '../sql/reserved-words';
+import { blank } from '../text/blanks';
+import { call, indent } from '../text/layout';
+import { isPlainWord, reservedWords } from '../text/reserved-words';
 import type { Expression, Options } from './expression';
 import type { SparkType } from './types';
 

@@ -1,5 +1,5 @@
-import { listed } from '../sql/layout';
-import { fitNames } from '../sql/names';
+import { listed } from '../../common/wording';
+import { fitNames } from '../../program/names';
 import type { Limit } from '../target';
 
 /** The plan's names for tables as Spark's catalog takes them: ASCII letters, digits and `_`. `adjust` may go on. */

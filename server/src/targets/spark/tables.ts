@@ -1,10 +1,10 @@
 import { INTEGER, TEXT, type DataType } from '../../common/data-type';
 import type { Expansion, List, Ref, Table, Value } from '../../plan/plan';
-import { partsOf, typeOf } from '../../plan/traversal';
+import { valuesIn, typeOf } from '../../plan/traversal';
 import { convert } from './casts';
 import { call, cast, column, ELEMENT, field, lambda, literal, type Expression } from './expression';
 import { columnNamer } from './names';
-import { opened, readAs, stepInto, type Place } from './places';
+import { opened, readAs, stepInto, type Handle } from './handles';
 import type { Operation } from './program';
 import type { Records } from './records';
 import { BIGINT, sparkType, STRING } from './types';
@@ -12,11 +12,11 @@ import { BIGINT, sparkType, STRING } from './types';
 export interface LoweredTable {
   operations: Operation[];
   /** For each column, the places that it reads. */
-  reads: Place[][];
+  reads: Handle[][];
 }
 
 interface Scope {
-  element: Place;
+  element: Handle;
   key?: Expression;
   index?: Expression;
   /** Where the values that depend on it are parsed: before the next explode multiplies the work. */
@@ -31,9 +31,9 @@ export function lowerTable(table: Table, records: Records): LoweredTable {
 class TableLowering {
   private readonly scopes = new Map<number, Scope>();
   private readonly stages: Operation[][] = [[]];
-  private readonly openPlaces = new Map<string, Place>();
+  private readonly openHandles = new Map<string, Handle>();
   private readonly newName: (wish: string) => string;
-  private reads: Place[] = [];
+  private reads: Handle[] = [];
 
   constructor(
     private readonly table: Table,
@@ -45,7 +45,7 @@ class TableLowering {
 
   lower(): LoweredTable {
     for (const expansion of this.table.expansions) this.expand(expansion);
-    const reads: Place[][] = [];
+    const reads: Handle[][] = [];
     const columns = this.table.columns.map(({ name, value, type }) => {
       reads.push((this.reads = []));
       return { name, value: this.valueOf(value, type) };
@@ -71,7 +71,7 @@ class TableLowering {
         comment,
       });
     };
-    const enter = ({ scope, alias }: List, source: Place, value: Expression, key?: Expression): void => {
+    const enter = ({ scope, alias }: List, source: Handle, value: Expression, key?: Expression): void => {
       const { shape } = source;
       const inner = shape.kind === 'map' ? shape.value : shape.kind === 'array' ? shape.element : undefined;
       if (!inner) throw new Error(`A list cannot have the shape ${shape.kind}.`);
@@ -102,40 +102,40 @@ class TableLowering {
     }
   }
 
-  private find({ scope, steps }: Ref): Place {
+  private find({ scope, steps }: Ref): Handle {
     const last = steps.at(-1);
     if (!last) return this.scopes.get(scope)!.element;
     const parent = { scope, steps: steps.slice(0, -1) };
     return stepInto(last.kind === 'parse' ? this.find(parent) : this.open(parent), last);
   }
 
-  private open(ref: Ref): Place {
+  private open(ref: Ref): Handle {
     const id = JSON.stringify([ref.scope, ref.steps]);
-    let place = this.openPlaces.get(id);
-    if (!place) {
-      place = opened(this.find(ref), (wish, value) => {
+    let handle = this.openHandles.get(id);
+    if (!handle) {
+      handle = opened(this.find(ref), (wish, value) => {
         const name = this.newName(wish);
         this.scopes.get(ref.scope)!.operations.push({ kind: 'add', name, value });
         return column(name);
       });
-      this.openPlaces.set(id, place);
+      this.openHandles.set(id, handle);
     }
-    return place;
+    return handle;
   }
 
   /** `type` is what the value must have where it does not say so itself. */
   private valueOf(value: Value, type: DataType): Expression {
     switch (value.kind) {
       case 'read': {
-        const place = this.find(value.ref);
-        this.reads.push(place);
-        return readAs(place, value.type);
+        const handle = this.find(value.ref);
+        this.reads.push(handle);
+        return readAs(handle, value.type);
       }
       case 'cast': {
         const from = this.heldType(value.value);
         return convert(this.valueOf(value.value, from), from, value.to, value.certain);
       }
-      case 'epoch-millis':
+      case 'epoch':
         return call('timestamp_millis', this.valueOf(value.value, INTEGER));
       case 'coalesce':
         return call('coalesce', ...value.values.map((each) => this.valueOf(each, type)));
@@ -164,7 +164,7 @@ class TableLowering {
 }
 
 function isIndexOf(value: Value, lists: List[]): boolean {
-  return partsOf(value).some((each) => each.kind === 'index' && lists.some(({ scope }) => scope === each.scope));
+  return valuesIn(value).some((each) => each.kind === 'index' && lists.some(({ scope }) => scope === each.scope));
 }
 
 function describe({ path }: List): string {

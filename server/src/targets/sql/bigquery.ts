@@ -1,13 +1,13 @@
 import type { DataType } from '../../common/data-type';
-import { CAST_PATTERNS } from '../../plan/casts';
+import { CAST_PATTERNS } from '../../plan/columns/casts';
 import type { Column, List } from '../../plan/plan';
 import type { Limit } from '../target';
 import type { Dialect, Expanded, OpenExpansion, Syntax } from './dialect';
-import { columnSource, jsonStep, placeOf, type JsonMoves, type JsonPlace } from './json-column';
-import { call, indent } from './layout';
+import { columnSource, jsonStep, handleOf, type JsonMoves, type JsonHandle } from './json-column';
+import { call, indent } from '../text/layout';
 import { columnLimits, longFractionLimits, notationLimits } from './number-limits';
-import { backslashString as string, escapeUnprintable } from './quoting';
-import { isPlainWord, reservedWords } from './reserved-words';
+import { backslashString as string, escapeUnprintable } from '../text/quoting';
+import { isPlainWord, reservedWords } from '../text/reserved-words';
 
 const isReserved = reservedWords(`
   assert_rows_modified at contains cube define enum escape exclude extract following graph_table grouping groups hash if
@@ -55,35 +55,35 @@ const syntax: Syntax = {
 };
 
 // Subscripts reach every key. A JSONPath cannot spell them all.
-function json({ base, path }: JsonPlace): string {
+function json({ base, path }: JsonHandle): string {
   const move = (step: string | number): string =>
     typeof step === 'number' ? `[${step}]` : isBare(step) ? `.${step}` : `[${string(step)}]`;
   return base + path.map(move).join('');
 }
 
-const scalar = (place: JsonPlace): string => `json_value(${json(place)})`;
+const scalar = (handle: JsonHandle): string => `json_value(${json(handle)})`;
 const ofItem = (key: string): string => scalar({ base: 'item', path: [key] });
-const fromItems = (place: JsonPlace): string =>
-  `FROM UNNEST(json_query_array(${json(place)})) AS item WITH OFFSET AS pos`;
+const fromItems = (handle: JsonHandle): string =>
+  `FROM UNNEST(json_query_array(${json(handle)})) AS item WITH OFFSET AS pos`;
 const subquery = (...lines: string[]): string => `(\n${indent(lines.join('\n'))}\n)`;
 
 const moves: JsonMoves = {
-  parse: (place) => `parse_json(${scalar(place)}, wide_number_mode => 'round')`,
-  find: (place, { nameKey, name }) =>
-    subquery(`SELECT item ${fromItems(place)}`, `WHERE ${ofItem(nameKey)} = ${string(name)} ORDER BY pos LIMIT 1`),
+  parse: (handle) => `parse_json(${scalar(handle)}, wide_number_mode => 'round')`,
+  find: (handle, { nameKey, name }) =>
+    subquery(`SELECT item ${fromItems(handle)}`, `WHERE ${ofItem(nameKey)} = ${string(name)} ORDER BY pos LIMIT 1`),
 };
 
-function read(place: JsonPlace, type: DataType): string {
-  const jsonText = `nullif(to_json_string(${json(place)}), 'null')`;
+function read(handle: JsonHandle, type: DataType): string {
+  const jsonText = `nullif(to_json_string(${json(handle)}), 'null')`;
   if (type.kind === 'json') return jsonText;
-  if (type.kind === 'mixed' && type.nested) return call('coalesce', [scalar(place), jsonText]);
+  if (type.kind === 'mixed' && type.nested) return call('coalesce', [scalar(handle), jsonText]);
   // INT64() and its kin refuse a JSON null, and LAX_INT64() would round tomorrow's fraction without a word.
-  return typeName(type) === 'STRING' ? scalar(place) : convert(scalar(place), type);
+  return typeName(type) === 'STRING' ? scalar(handle) : convert(scalar(handle), type);
 }
 
-function pluck(place: JsonPlace, key: string): string {
-  const strings = `ARRAY${subquery(`SELECT ${ofItem(key)} ${fromItems(place)} ORDER BY pos`)}`;
-  return `IF(json_type(${json(place)}) = 'array', to_json_string(${strings}), NULL)`;
+function pluck(handle: JsonHandle, key: string): string {
+  const strings = `ARRAY${subquery(`SELECT ${ofItem(key)} ${fromItems(handle)} ORDER BY pos`)}`;
+  return `IF(json_type(${json(handle)}) = 'array', to_json_string(${strings}), NULL)`;
 }
 
 function convert(sql: string, to: DataType): string {
@@ -112,12 +112,12 @@ function cast(text: string, to: DataType, certain: boolean): string {
   }
 }
 
-function elements(list: List, place: JsonPlace): string {
-  const [value, many] = [json(place), `json_query_array(${json(place)})`];
+function elements(list: List, handle: JsonHandle): string {
+  const [value, many] = [json(handle), `json_query_array(${json(handle)})`];
   return list.oneOrMany ? call('IF', [`json_type(${value}) = 'object'`, `[${value}]`, many]) : many;
 }
 
-function expand({ lists, keepEmpty, indexed, alias: unused }: OpenExpansion<JsonPlace>): Expanded<JsonPlace> {
+function expand({ lists, keepEmpty, indexed, alias: unused }: OpenExpansion<JsonHandle>): Expanded<JsonHandle> {
   const [{ list, node, alias }] = lists;
   const join = (array: string, as: string): string => `${keepEmpty ? 'LEFT' : 'CROSS'} JOIN UNNEST(${array}) AS ${as}`;
   if (list.kind === 'map') {
@@ -130,20 +130,20 @@ function expand({ lists, keepEmpty, indexed, alias: unused }: OpenExpansion<Json
     );
     return {
       join: join(`ARRAY${entries}`, alias),
-      elements: [{ node: placeOf(`${alias}.value`), key: `${alias}.key` }],
+      elements: [{ node: handleOf(`${alias}.value`), key: `${alias}.key` }],
     };
   }
   const index = unused(`${alias}_offset`);
   if (lists.length === 1) {
     const names = indexed ? `${alias} WITH OFFSET AS ${index}` : alias;
-    return { join: join(elements(list, node), names), elements: [{ node: placeOf(alias) }], index };
+    return { join: join(elements(list, node), names), elements: [{ node: handleOf(alias) }], index };
   }
   const lengths = lists.map((each) => `ifnull(array_length(${elements(each.list, each.node)}), 0)`);
   const elementOf = (each: (typeof lists)[number]): string =>
     each.list.oneOrMany ? `${elements(each.list, each.node)}[SAFE_OFFSET(${index})]` : `${json(each.node)}[${index}]`;
   return {
     join: join(`generate_array(0, ${call('greatest', lengths, 60)} - 1)`, index),
-    elements: lists.map((each) => ({ node: placeOf(elementOf(each)) })),
+    elements: lists.map((each) => ({ node: handleOf(elementOf(each)) })),
     index,
   };
 }
@@ -164,7 +164,7 @@ function numberLimits(columns: Column[]): Limit[] {
   return [...longFractionLimits(columns, 'BigQuery'), ...wide, ...overflow, ...notation];
 }
 
-export const bigquery: Dialect<JsonPlace> = {
+export const bigquery: Dialect<JsonHandle> = {
   ...syntax,
   id: 'bigquery',
   sources: ['column'],
@@ -185,7 +185,7 @@ export const bigquery: Dialect<JsonPlace> = {
     const columns = plan.tables.flatMap((table) => table.columns);
     return { ...source, limits: [...source.limits, ...numberLimits(columns)] };
   },
-  step: (place, step) => jsonStep(place, step, moves),
+  step: (handle, step) => jsonStep(handle, step, moves),
   read,
   pluck,
   expand,

@@ -1,7 +1,7 @@
 import type { DataType } from '../../common/data-type';
 import type { List, Plan, Step } from '../../plan/plan';
 import type { CodeOptions, Limit, SourceKind } from '../target';
-import type { NameRule } from './names';
+import type { NameRule } from '../../program/names';
 
 /** How an engine writes names, text and types. No function may emit a control character from its argument. */
 export interface Syntax {

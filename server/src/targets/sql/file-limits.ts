@@ -1,7 +1,7 @@
 import type { Origin } from '../../plan/plan';
 import type { FileFacts, Quirk } from '../../read/file-facts';
 import type { Limit } from '../target';
-import { listed } from './layout';
+import { listed } from '../../common/wording';
 
 /** A way of saving JSON that an engine may not read. It is also the code of the limit. */
 export type Trait = Exclude<Quirk, 'duplicates-in-strings'> | 'encoding' | 'byte-order-mark' | 'gzip' | 'concatenated';

@@ -3,12 +3,12 @@ import { columnsUsing } from '../../plan/traversal';
 import type { Limit } from '../target';
 import type { Source, SourceContext, Syntax } from './dialect';
 import { fileLimits, type Trait } from './file-limits';
-import { listed } from './layout';
+import { listed } from '../../common/wording';
 import { columnLocation } from './location';
 import { selectClause } from './query';
 
 /** A JSON value: an expression, then keys and positions within it. */
-export interface JsonPlace {
+export interface JsonHandle {
   base: string;
   path: (string | number)[];
 }
@@ -18,20 +18,20 @@ export type FindStep = Extract<Step, { kind: 'find' }>;
 /** The steps that a path cannot take. Each returns an expression for a JSON value. */
 export interface JsonMoves {
   /** The JSON that the string at `place` holds. */
-  parse(place: JsonPlace): string;
+  parse(handle: JsonHandle): string;
   /** The first element of the array at `place` whose `nameKey` is `name`. */
-  find(place: JsonPlace, step: FindStep): string;
+  find(handle: JsonHandle, step: FindStep): string;
 }
 
-export function placeOf(base: string): JsonPlace {
+export function handleOf(base: string): JsonHandle {
   return { base, path: [] };
 }
 
 /** A dialect's `step` for values that are all JSON. */
-export function jsonStep(place: JsonPlace, step: Step, moves: JsonMoves): JsonPlace {
-  if (step.kind === 'parse') return placeOf(moves.parse(place));
-  if (step.kind === 'find') return { base: moves.find(place, step), path: [step.valueKey] };
-  return { base: place.base, path: [...place.path, step.kind === 'key' ? step.key : step.index] };
+export function jsonStep(handle: JsonHandle, step: Step, moves: JsonMoves): JsonHandle {
+  if (step.kind === 'parse') return handleOf(moves.parse(handle));
+  if (step.kind === 'find') return { base: moves.find(handle, step), path: [step.valueKey] };
+  return { base: handle.base, path: [...handle.path, step.kind === 'key' ? step.key : step.index] };
 }
 
 export interface JsonColumn {
@@ -46,9 +46,9 @@ export interface JsonColumn {
 }
 
 /** A dialect's `source` for a table whose column holds one record in each row. */
-export function columnSource(syntax: Syntax, plan: Plan, context: SourceContext, json: JsonColumn): Source<JsonPlace> {
+export function columnSource(syntax: Syntax, plan: Plan, context: SourceContext, json: JsonColumn): Source<JsonHandle> {
   const { table, column, tableName, schemaPrefix } = columnLocation(syntax, context.options);
-  const valueOf = (sql: string): JsonPlace => placeOf(json.value?.(sql) ?? sql);
+  const valueOf = (sql: string): JsonHandle => handleOf(json.value?.(sql) ?? sql);
   const limits = [...fileLimits(plan.origin, syntax.title, json.unreadable), ...parquetLimits(syntax, plan)];
   const common = { table: tableName, schemaPrefix, taken: ['src'] };
   const own = `src.${column}`;

@@ -1,9 +1,9 @@
 import { UsageError } from '../../common/errors';
-import { blank } from '../blanks';
+import { blank } from '../text/blanks';
 import type { CodeOptions } from '../target';
-import { jinja, jinjaString } from './dbt';
+import { jinja, jinjaString } from '../text/jinja';
 import type { Syntax } from './dialect';
-import { isPlainWord } from './reserved-words';
+import { isPlainWord } from '../text/reserved-words';
 
 const PART = /"((?:[^"]|"")+)"|`([^`]+)`|([^.]+)/g;
 

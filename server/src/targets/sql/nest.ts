@@ -1,9 +1,9 @@
 import type { DataType } from '../../common/data-type';
-import type { DocumentPart, NestPlan, NestTable } from '../../plan/nest-plan';
-import { comment } from '../comments';
+import type { DocumentPart, NestPlan, NestTable } from '../../plan/nest/nest-plan';
+import { comment } from '../text/comments';
 import type { Draft, Limit, NestOptions, Target } from '../target';
 import type { Syntax } from './dialect';
-import { aliasMaker, fitTables } from './names';
+import { aliasMaker, fitTables } from '../../program/names';
 import { selectClause, withClause, type NamedQuery } from './query';
 
 type ListPart = Extract<DocumentPart, { table: NestTable }>;

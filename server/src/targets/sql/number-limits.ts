@@ -1,6 +1,6 @@
 import type { Column } from '../../plan/plan';
 import type { Limit } from '../target';
-import { listed } from './layout';
+import { listed } from '../../common/wording';
 
 type Named = Pick<Column, 'name' | 'numbers'>;
 

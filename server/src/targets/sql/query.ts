@@ -1,8 +1,8 @@
 import { isTextual, TEXT, type DataType } from '../../common/data-type';
 import type { Ref, Table, Value } from '../../plan/plan';
-import { partsOf } from '../../plan/traversal';
+import { valuesIn } from '../../plan/traversal';
 import type { Dialect, Source } from './dialect';
-import { alignedList, indent } from './layout';
+import { alignedList, indent } from '../text/layout';
 
 export interface NamedQuery {
   name: string;
@@ -31,7 +31,7 @@ export function tableQuery<Node>(table: Table, context: QueryContext<Node>): str
   const follow = ({ scope, steps }: Ref): Node =>
     steps.reduce((node, step) => dialect.step(node, step), scopes.get(scope)!.node);
   const indexedScopes = table.columns.flatMap(({ value }) =>
-    partsOf(value).flatMap((part) => (part.kind === 'index' ? [part.scope] : [])),
+    valuesIn(value).flatMap((part) => (part.kind === 'index' ? [part.scope] : [])),
   );
 
   const steps = [...context.prelude];
@@ -58,7 +58,7 @@ export function tableQuery<Node>(table: Table, context: QueryContext<Node>): str
         return dialect.read(follow(value.ref), value.type);
       case 'cast':
         return isTextual(value.to) ? textOf(value.value) : dialect.cast(textOf(value.value), value.to, value.certain);
-      case 'epoch-millis':
+      case 'epoch':
         return dialect.epochMillis(sqlOf(value.value, { kind: 'integer' }));
       case 'coalesce':
         return `coalesce(\n${indent(value.values.map((each) => sqlOf(each, type)).join(',\n'))}\n)`;

@@ -1,13 +1,14 @@
 import type { Plan, Table } from '../../plan/plan';
 import { columnsUsing } from '../../plan/traversal';
 import type { Field } from '../../schema/field';
-import { comment } from '../comments';
+import { comment } from '../text/comments';
 import type { CodeOptions, Draft, Limit, Target } from '../target';
-import { asDbtModel } from './dbt';
+import { asDbtModel } from '../text/jinja';
 import type { Dialect, Source, Syntax } from './dialect';
-import { alignedList, listed } from './layout';
+import { alignedList } from '../text/layout';
+import { listed } from '../../common/wording';
 import { nameParts } from './location';
-import { aliasMaker, fitTables, type FittedNames } from './names';
+import { aliasMaker, fitTables, type FittedNames } from '../../program/names';
 import { tableQuery } from './query';
 
 /** The target that flattens in a dialect, in every form. */

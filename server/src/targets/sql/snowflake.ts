@@ -1,14 +1,14 @@
 import type { DataType } from '../../common/data-type';
-import { CAST_PATTERNS, FIRST_INSTANT, LAST_INSTANT } from '../../plan/casts';
+import { CAST_PATTERNS, FIRST_INSTANT, LAST_INSTANT } from '../../plan/columns/casts';
 import type { Column, List, Plan } from '../../plan/plan';
-import { partsOf } from '../../plan/traversal';
+import { valuesIn } from '../../plan/traversal';
 import type { Limit } from '../target';
 import type { Dialect, Expanded, OpenExpansion, Syntax } from './dialect';
-import { columnSource, jsonStep, placeOf, type JsonMoves, type JsonPlace } from './json-column';
-import { call, indent } from './layout';
+import { columnSource, jsonStep, handleOf, type JsonMoves, type JsonHandle } from './json-column';
+import { call, indent } from '../text/layout';
 import { columnLimits, notationLimits } from './number-limits';
-import { backslashString as string, isPrintable, quoted } from './quoting';
-import { isPlainWord, reservedWords } from './reserved-words';
+import { backslashString as string, isPrintable, quoted } from '../text/quoting';
+import { isPlainWord, reservedWords } from '../text/reserved-words';
 
 const isReserved = reservedWords(`
   asof connect following ilike increment localtime localtimestamp match_condition match_recognize minus of pivot qualify
@@ -51,7 +51,7 @@ const syntax: Syntax = {
 };
 
 /** In dot notation where that can spell the whole path, else in brackets. */
-function json({ base, path }: JsonPlace): string {
+function json({ base, path }: JsonHandle): string {
   const fits = (step: string | number): boolean =>
     typeof step === 'number' || (/^[^"'\\]+$/.test(step) && isPrintable(step));
   const dotted = typeof path[0] === 'string' && path.every(fits);
@@ -60,24 +60,24 @@ function json({ base, path }: JsonPlace): string {
   return base + path.map(move).join('');
 }
 
-const text = (place: JsonPlace): string => `${json(place)}::varchar`;
-const ofItem = (key: string): JsonPlace => ({ base: 'item', path: [key] });
+const text = (handle: JsonHandle): string => `${json(handle)}::varchar`;
+const ofItem = (key: string): JsonHandle => ({ base: 'item', path: [key] });
 
 // Lambdas, because Snowflake refuses most correlated subqueries.
 const moves: JsonMoves = {
-  parse: (place) => `parse_json(${text(place)}, 'd')`,
-  find: (place, { nameKey, name }) =>
-    `${call('filter', [`as_array(${json(place)})`, `item -> ${text(ofItem(nameKey))} = ${string(name)}`], 0)}[0]`,
+  parse: (handle) => `parse_json(${text(handle)}, 'd')`,
+  find: (handle, { nameKey, name }) =>
+    `${call('filter', [`as_array(${json(handle)})`, `item -> ${text(ofItem(nameKey))} = ${string(name)}`], 0)}[0]`,
 };
 
-function read(place: JsonPlace, type: DataType): string {
-  if (type.kind === 'json') return `strip_null_value(${json(place)})`;
-  return convert(type.kind === 'binary' ? text(place) : json(place), type);
+function read(handle: JsonHandle, type: DataType): string {
+  if (type.kind === 'json') return `strip_null_value(${json(handle)})`;
+  return convert(type.kind === 'binary' ? text(handle) : json(handle), type);
 }
 
-function pluck(place: JsonPlace, key: string): string {
+function pluck(handle: JsonHandle, key: string): string {
   // An SQL NULL in an array is written `undefined`, which is not JSON.
-  return `${call('transform', [`as_array(${json(place)})`, `item -> ifnull(${json(ofItem(key))}, parse_json('null'))`])}::variant`;
+  return `${call('transform', [`as_array(${json(handle)})`, `item -> ifnull(${json(ofItem(key))}, parse_json('null'))`])}::variant`;
 }
 
 function convert(sql: string, to: DataType): string {
@@ -111,11 +111,11 @@ function cast(source: string, to: DataType, certain: boolean): string {
   }
 }
 
-function elements(list: List, place: JsonPlace): string {
-  return list.oneOrMany ? `to_array(${json(place)})` : json(place);
+function elements(list: List, handle: JsonHandle): string {
+  return list.oneOrMany ? `to_array(${json(handle)})` : json(handle);
 }
 
-function expand({ lists, keepEmpty }: OpenExpansion<JsonPlace>): Expanded<JsonPlace> {
+function expand({ lists, keepEmpty }: OpenExpansion<JsonHandle>): Expanded<JsonHandle> {
   const [{ list, alias }] = lists;
   const inputs = lists.map((each) => elements(each.list, each.node));
   const paired = lists.length > 1;
@@ -125,7 +125,7 @@ function expand({ lists, keepEmpty }: OpenExpansion<JsonPlace>): Expanded<JsonPl
   return {
     join: `CROSS JOIN LATERAL ${call('FLATTEN', [`INPUT => ${input}`, ...options])} AS ${alias}`,
     elements: inputs.map((each) => ({
-      node: placeOf(paired ? `get(${each}, ${alias}.index)` : `${alias}.value`),
+      node: handleOf(paired ? `get(${each}, ${alias}.index)` : `${alias}.value`),
       key: `${alias}.key`,
     })),
     index: `${alias}.index`,
@@ -142,7 +142,7 @@ function readingLimits({ tables }: Plan): Limit[] {
   const columns = tables.flatMap((table) => table.columns);
   const refs = [
     ...tables.flatMap(({ expansions }) => expansions.flatMap(({ lists }) => lists.map(({ source }) => source))),
-    ...columns.flatMap(({ value }) => partsOf(value).flatMap((part) => ('ref' in part ? [part.ref] : []))),
+    ...columns.flatMap(({ value }) => valuesIn(value).flatMap((part) => ('ref' in part ? [part.ref] : []))),
   ];
   const hasEmptyKey = refs.some(({ steps }) => steps.some((step) => step.kind === 'key' && step.key === ''));
   const message = 'Snowflake cannot look up the empty key "". Drop its columns, or treat its object as a map.';
@@ -158,7 +158,7 @@ function readingLimits({ tables }: Plan): Limit[] {
   ];
 }
 
-export const snowflake: Dialect<JsonPlace> = {
+export const snowflake: Dialect<JsonHandle> = {
   ...syntax,
   id: 'snowflake',
   sources: ['column'],
@@ -170,7 +170,7 @@ export const snowflake: Dialect<JsonPlace> = {
     });
     return { ...source, limits: [...source.limits, ...readingLimits(plan)] };
   },
-  step: (place, step) => jsonStep(place, step, moves),
+  step: (handle, step) => jsonStep(handle, step, moves),
   read,
   pluck,
   expand,

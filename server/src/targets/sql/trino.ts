@@ -1,12 +1,12 @@
 import type { DataType } from '../../common/data-type';
-import { CAST_PATTERNS, FIRST_INSTANT, LAST_INSTANT } from '../../plan/casts';
+import { CAST_PATTERNS, FIRST_INSTANT, LAST_INSTANT } from '../../plan/columns/casts';
 import type { List } from '../../plan/plan';
 import type { Dialect, Expanded, OpenExpansion, Syntax } from './dialect';
-import { columnSource, jsonStep, placeOf, type JsonMoves, type JsonPlace } from './json-column';
-import { call } from './layout';
+import { columnSource, jsonStep, handleOf, type JsonMoves, type JsonHandle } from './json-column';
+import { call } from '../text/layout';
 import { longFractionLimits, notationLimits } from './number-limits';
-import { escapeUnprintable, isPrintable, quoted } from './quoting';
-import { isPlainWord, reservedWords } from './reserved-words';
+import { escapeUnprintable, isPrintable, quoted } from '../text/quoting';
+import { isPlainWord, reservedWords } from '../text/reserved-words';
 
 const isReserved = reservedWords(`
   auto cube current_catalog current_path current_role current_schema deallocate describe escape execute extract grouping
@@ -47,39 +47,39 @@ const syntax: Syntax = {
   typeName,
 };
 
-function pathOf({ path }: JsonPlace): string {
+function pathOf({ path }: JsonHandle): string {
   const member = (key: string): string => (isPlainWord(key) ? `.${key}` : `["${key.replace(/["\\]/g, '\\$&')}"]`);
   return string(`$${path.map((step) => (typeof step === 'number' ? `[${step}]` : member(step))).join('')}`);
 }
 
 /** The source's column is text; every other base has the type `json` already. */
-function json(place: JsonPlace): string {
-  return place.path.length || place.base.startsWith('src.')
-    ? `json_extract(${place.base}, ${pathOf(place)})`
-    : place.base;
+function json(handle: JsonHandle): string {
+  return handle.path.length || handle.base.startsWith('src.')
+    ? `json_extract(${handle.base}, ${pathOf(handle)})`
+    : handle.base;
 }
 
-function scalar(place: JsonPlace): string {
-  return `json_extract_scalar(${place.base}, ${pathOf(place)})`;
+function scalar(handle: JsonHandle): string {
+  return `json_extract_scalar(${handle.base}, ${pathOf(handle)})`;
 }
 
-function elements(place: JsonPlace): string {
-  return `CAST(${json(place)} AS array(json))`;
+function elements(handle: JsonHandle): string {
+  return `CAST(${json(handle)} AS array(json))`;
 }
 
 const ofItem = (key: string): string => scalar({ base: 'item', path: [key] });
 
 const moves: JsonMoves = {
-  parse: (place) => `json_parse(${scalar(place)})`,
-  find: (place, { nameKey, name }) =>
-    `element_at(${call('filter', [elements(place), `item -> ${ofItem(nameKey)} = ${string(name)}`], 0)}, 1)`,
+  parse: (handle) => `json_parse(${scalar(handle)})`,
+  find: (handle, { nameKey, name }) =>
+    `element_at(${call('filter', [elements(handle), `item -> ${ofItem(nameKey)} = ${string(name)}`], 0)}, 1)`,
 };
 
-function read(place: JsonPlace, type: DataType): string {
-  const jsonText = `nullif(json_format(${json(place)}), 'null')`;
+function read(handle: JsonHandle, type: DataType): string {
+  const jsonText = `nullif(json_format(${json(handle)}), 'null')`;
   if (type.kind === 'json') return jsonText;
-  if (type.kind === 'mixed' && type.nested) return call('coalesce', [scalar(place), jsonText]);
-  return typeName(type) === 'varchar' ? scalar(place) : convert(scalar(place), type);
+  if (type.kind === 'mixed' && type.nested) return call('coalesce', [scalar(handle), jsonText]);
+  return typeName(type) === 'varchar' ? scalar(handle) : convert(scalar(handle), type);
 }
 
 function convert(sql: string, to: DataType, how = 'CAST'): string {
@@ -104,13 +104,13 @@ function cast(text: string, to: DataType, certain: boolean): string {
   return to.kind === 'double' ? `nullif(nullif(${value}, infinity()), -infinity())` : value;
 }
 
-function rowsOf(list: List, place: JsonPlace): string {
-  if (list.kind === 'map') return `CAST(${json(place)} AS map(varchar, json))`;
-  if (!list.oneOrMany) return elements(place);
-  return call('coalesce', [`TRY_${elements(place)}`, `filter(ARRAY[${json(place)}], item -> item <> JSON 'null')`]);
+function rowsOf(list: List, handle: JsonHandle): string {
+  if (list.kind === 'map') return `CAST(${json(handle)} AS map(varchar, json))`;
+  if (!list.oneOrMany) return elements(handle);
+  return call('coalesce', [`TRY_${elements(handle)}`, `filter(ARRAY[${json(handle)}], item -> item <> JSON 'null')`]);
 }
 
-function expand({ lists, keepEmpty, indexed }: OpenExpansion<JsonPlace>): Expanded<JsonPlace> {
+function expand({ lists, keepEmpty, indexed }: OpenExpansion<JsonHandle>): Expanded<JsonHandle> {
   const [{ list, alias }] = lists;
   const values = lists.length > 1 ? lists.map((each) => `${each.alias}_value`) : ['value'];
   const columns = [...(list.kind === 'map' ? ['key'] : []), ...values, ...(indexed ? ['position'] : [])];
@@ -118,13 +118,13 @@ function expand({ lists, keepEmpty, indexed }: OpenExpansion<JsonPlace>): Expand
   const unnest = `JOIN ${call('UNNEST', collections)}${indexed ? ' WITH ORDINALITY' : ''} AS ${alias} (${columns.join(', ')})`;
   return {
     join: keepEmpty ? `LEFT ${unnest} ON true` : `CROSS ${unnest}`,
-    elements: values.map((value) => ({ node: placeOf(`${alias}.${value}`), key: `${alias}.key` })),
+    elements: values.map((value) => ({ node: handleOf(`${alias}.${value}`), key: `${alias}.key` })),
     index: `${alias}.position - 1`,
   };
 }
 
 /** Keeps to what Athena has too: no `JSON_TABLE`, and no column of the type `json`. */
-export const trino: Dialect<JsonPlace> = {
+export const trino: Dialect<JsonHandle> = {
   ...syntax,
   id: 'trino',
   sources: ['column'],
@@ -148,9 +148,10 @@ export const trino: Dialect<JsonPlace> = {
     ];
     return { ...source, limits: [...source.limits, ...numbers] };
   },
-  step: (place, step) => jsonStep(place, step, moves),
+  step: (handle, step) => jsonStep(handle, step, moves),
   read,
-  pluck: (place, key) => `json_format(CAST(${call('transform', [elements(place), `item -> ${ofItem(key)}`])} AS json))`,
+  pluck: (handle, key) =>
+    `json_format(CAST(${call('transform', [elements(handle), `item -> ${ofItem(key)}`])} AS json))`,
   expand,
   convert,
   cast,

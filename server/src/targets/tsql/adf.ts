@@ -1,4 +1,4 @@
-import type { NestPlan } from '../../plan/nest-plan';
+import type { NestPlan } from '../../plan/nest/nest-plan';
 import type { Draft, NestOptions } from '../target';
 import { cosmosLocation } from './cosmos';
 import { documentQuery, tablesOf } from './nest';

@@ -1,5 +1,5 @@
 import { isTextual, type DataType } from '../../common/data-type';
-import { indent } from '../sql/layout';
+import { indent } from '../text/layout';
 import { EXACTLY, LONG_TEXT, typeName } from './syntax';
 
 const digits = (count: number): string => '[0-9]'.repeat(count);

@@ -1,7 +1,7 @@
 import { isNumeric, type DataType } from '../../common/data-type';
-import type { DocumentPart, NestTable } from '../../plan/nest-plan';
-import { alignedList, indent } from '../sql/layout';
-import { aliasMaker, type FittedNames } from '../sql/names';
+import type { DocumentPart, NestTable } from '../../plan/nest/nest-plan';
+import { alignedList, indent } from '../text/layout';
+import { aliasMaker, type FittedNames } from '../../program/names';
 import { asText } from './casts';
 import {
   AS_USUAL,

@@ -1,5 +1,5 @@
 import type { Column, Plan } from '../../plan/plan';
-import { fitTables } from '../sql/names';
+import { fitTables } from '../../program/names';
 import type { CodeOptions, Draft } from '../target';
 import { writeForm } from './forms';
 import { LONGEST_SIZED, planLimits } from './limits';

@@ -1,10 +1,10 @@
 import { isTextual } from '../../common/data-type';
 import type { Column, Table } from '../../plan/plan';
-import { blank } from '../blanks';
-import { comment } from '../comments';
-import { asDbtModel } from '../sql/dbt';
-import { alignedList, call } from '../sql/layout';
-import type { FittedNames } from '../sql/names';
+import { blank } from '../text/blanks';
+import { comment } from '../text/comments';
+import { asDbtModel } from '../text/jinja';
+import { alignedList, call } from '../text/layout';
+import type { FittedNames } from '../../program/names';
 import type { Form, Limit } from '../target';
 import { EXACTLY, identifier, literal, tableName, typeName } from './syntax';
 

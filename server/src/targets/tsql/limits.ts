@@ -1,7 +1,7 @@
 import { isTextual, type DataType } from '../../common/data-type';
 import type { Column, Plan, Shape, Value } from '../../plan/plan';
-import { partsOf, typeOf } from '../../plan/traversal';
-import { listed } from '../sql/layout';
+import { valuesIn, typeOf } from '../../plan/traversal';
+import { listed } from '../../common/wording';
 import type { CodeOptions, Form, Limit } from '../target';
 import type { Source } from './source';
 import { hasExponents } from './values';
@@ -120,7 +120,7 @@ export function widthLimits(tables: { columns: unknown[] }[], within: keyof type
 }
 
 function uses(test: (value: Value) => boolean): (column: Column) => boolean {
-  return (column) => partsOf(column.value).some(test);
+  return (column) => valuesIn(column.value).some(test);
 }
 
 function isSubnormal({ type, numbers = [] }: Column): boolean {

@@ -1,5 +1,5 @@
 import { JSON_TEXT, TEXT } from '../../common/data-type';
-import { alignedList } from '../sql/layout';
+import { alignedList } from '../text/layout';
 import { ColumnNames, fromText, JsonRowset, lastKey, type Joins, type Reader, type Request } from './readers';
 import { EXACTLY, jsonPath, literal, parenthesized, type Path } from './syntax';
 

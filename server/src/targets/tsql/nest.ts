@@ -1,8 +1,8 @@
 import { UsageError } from '../../common/errors';
-import type { DocumentPart, NestPlan, NestTable } from '../../plan/nest-plan';
-import { comment } from '../comments';
-import { listed } from '../sql/layout';
-import { fitTables } from '../sql/names';
+import type { DocumentPart, NestPlan, NestTable } from '../../plan/nest/nest-plan';
+import { comment } from '../text/comments';
+import { listed } from '../../common/wording';
+import { fitTables } from '../../program/names';
 import type { Draft, Limit, NestOptions } from '../target';
 import { asText } from './casts';
 import { DocumentWriter, type Part, type Row } from './documents';

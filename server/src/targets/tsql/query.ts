@@ -1,8 +1,8 @@
 import { INTEGER, isTextual, JSON_TEXT, TEXT, type DataType } from '../../common/data-type';
 import type { Column, Expansion, List, Ref, Table, Value } from '../../plan/plan';
-import { partsOf, typeOf } from '../../plan/traversal';
-import { alignedList } from '../sql/layout';
-import { aliasMaker } from '../sql/names';
+import { valuesIn, typeOf } from '../../plan/traversal';
+import { alignedList } from '../text/layout';
+import { aliasMaker } from '../../program/names';
 import { asText, checkedCast, decimalOrFloat, fromEpochMillis, trustingCast } from './casts';
 import { Lookup } from './lookup';
 import {
@@ -47,7 +47,7 @@ interface Scope {
   index?: (name: string) => string;
 }
 
-interface Place {
+interface Handle {
   reader: Reader;
   path: Path;
 }
@@ -69,7 +69,7 @@ export class Query {
     table: Table,
     private readonly options: QueryOptions,
   ) {
-    const uses = table.columns.flatMap(({ value }) => partsOf(value));
+    const uses = table.columns.flatMap(({ value }) => valuesIn(value));
     this.records = options.openRecords(this.newRun(), isNumbered(table));
     this.scopes.set(0, this.records);
     const indexed = new Set(uses.flatMap((use) => (use.kind === 'index' ? [use.scope] : [])));
@@ -144,26 +144,26 @@ export class Query {
     return list.oneOrMany ? `CASE WHEN JSON_QUERY(${json}) LIKE '{%' THEN ${asArray(json)} ELSE ${json} END` : json;
   }
 
-  private resolve({ scope, steps }: Ref): Place {
-    let place: Place = { reader: this.scopes.get(scope)!.reader, path: [] };
+  private resolve({ scope, steps }: Ref): Handle {
+    let handle: Handle = { reader: this.scopes.get(scope)!.reader, path: [] };
     for (const step of steps) {
-      const { reader, path } = place;
+      const { reader, path } = handle;
       const name = lastKey(path) ?? 'value';
-      if (step.kind === 'key') place = { reader, path: [...path, step.key] };
-      else if (step.kind === 'index') place = { reader, path: [...path, step.index] };
+      if (step.kind === 'key') handle = { reader, path: [...path, step.key] };
+      else if (step.kind === 'index') handle = { reader, path: [...path, step.index] };
       else if (step.kind === 'parse') {
         const text = reader.read(path, { type: TEXT, name, passing: true });
         const json = `CASE WHEN ISJSON(${text}) = 1 THEN ${text} END`;
         if (!this.parsed.has(json)) this.parsed.set(json, new TextReader(reader.joins, json, wordOf(name)));
-        place = { reader: this.parsed.get(json)!, path: [] };
+        handle = { reader: this.parsed.get(json)!, path: [] };
       } else {
         const array = reader.read(path, { type: JSON_TEXT, name, passing: true });
         if (!this.lookups.has(array))
           this.lookups.set(array, new Lookup(reader.joins, array, step.nameKey, wordOf(name)));
-        place = { reader: this.lookups.get(array)!.entry(step.name), path: [step.valueKey] };
+        handle = { reader: this.lookups.get(array)!.entry(step.name), path: [step.valueKey] };
       }
     }
-    return place;
+    return handle;
   }
 
   private column(column: Column): string {
@@ -190,7 +190,7 @@ export class Query {
           joins.bind(expression, `${wordOf(name)}_${role}`),
         );
       }
-      case 'epoch-millis':
+      case 'epoch':
         return fromEpochMillis(joins.bind(this.value(value.value, { type: INTEGER, name }), `${wordOf(name)}_millis`));
       case 'coalesce':
         return coalesce(value.values.map((each) => this.value(each, request)));

@@ -1,6 +1,6 @@
 import { isTextual, TEXT, type DataType } from '../../common/data-type';
-import { alignedList } from '../sql/layout';
-import { fitNames } from '../sql/names';
+import { alignedList } from '../text/layout';
+import { fitNames } from '../../program/names';
 import {
   AS_UTF8,
   coalesce,

@@ -1,7 +1,7 @@
 import { UsageError } from '../../common/errors';
 import type { Plan } from '../../plan/plan';
 import { JSON_TEXT } from '../../common/data-type';
-import { alignedList } from '../sql/layout';
+import { alignedList } from '../text/layout';
 import { asArray, StoredRowset, TextReader, type Joins, type Reader } from './readers';
 import type { JsonSource, Source, StoredSource } from './source';
 import { LONG_TEXT, parenthesized } from './syntax';

@@ -1,8 +1,8 @@
 import { UsageError } from '../../common/errors';
 import type { Origin } from '../../plan/plan';
 import type { FileFacts } from '../../read/file-facts';
-import { blank } from '../blanks';
-import { jinja, jinjaString } from '../sql/dbt';
+import { blank } from '../text/blanks';
+import { jinja, jinjaString } from '../text/jinja';
 import { baseName, fileLimits } from '../sql/file-limits';
 import { looksLikePath } from '../sql/location';
 import type { CodeOptions, Limit } from '../target';

@@ -1,7 +1,7 @@
 import type { Origin } from '../../plan/plan';
 import type { FileFacts } from '../../read/file-facts';
 import type { Trait } from '../sql/file-limits';
-import { listed } from '../sql/layout';
+import { listed } from '../../common/wording';
 import type { Limit } from '../target';
 
 interface SourceBase {

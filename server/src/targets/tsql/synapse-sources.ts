@@ -1,8 +1,9 @@
 import type { Origin } from '../../plan/plan';
 import type { FileFacts, ParquetFeature } from '../../read/file-facts';
-import { blank } from '../blanks';
+import { blank } from '../text/blanks';
 import { baseName, fileLimits } from '../sql/file-limits';
-import { indent, listed } from '../sql/layout';
+import { indent } from '../text/layout';
+import { listed } from '../../common/wording';
 import type { CodeOptions, Limit } from '../target';
 import { cosmosLocation } from './cosmos';
 import { holdingOf, unlikeFiles, UNREADABLE_TEXT, type JsonSource, type Source, type StoredSource } from './source';

@@ -1,7 +1,7 @@
 import type { DataType } from '../../common/data-type';
-import { indent } from '../sql/layout';
-import type { NameRule } from '../sql/names';
-import { isPlainWord, reservedWords } from '../sql/reserved-words';
+import { indent } from '../text/layout';
+import type { NameRule } from '../../program/names';
+import { isPlainWord, reservedWords } from '../text/reserved-words';
 
 export const isReserved = reservedWords(`
   add authorization backup begin break browse bulk cascade checkpoint close clustered coalesce commit compute contains

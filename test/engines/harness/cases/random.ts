@@ -1,4 +1,4 @@
-import type { Recipe } from '../../../../server/src/plan/recipe';
+import type { Recipe } from '../../../../server/src/plan/recipe/recipe';
 import { seeded } from '../../../support/random';
 import type { Case } from '../engine';
 import { AWKWARD_KEYS } from './keys';

@@ -1,4 +1,4 @@
-import type { Recipe } from '../../../../server/src/plan/recipe';
+import type { Recipe } from '../../../../server/src/plan/recipe/recipe';
 import type { Case } from '../engine';
 
 /** JSON Lines. A string is taken as JSON text, which keeps its numbers as written. */

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { blank } from '../../../../server/src/targets/blanks';
-import { aligned, operand } from '../../../../server/src/targets/sql/layout';
-import { aliasMaker, fitNames, fitTables } from '../../../../server/src/targets/sql/names';
+import { blank } from '../../../../server/src/targets/text/blanks';
+import { aligned, operand } from '../../../../server/src/targets/text/layout';
+import { aliasMaker, fitNames, fitTables } from '../../../../server/src/program/names';
 import { seeded } from '../../../support/random';
 
 describe('names', () => {

@@ -1,35 +1,35 @@
 import type { DataType } from '../../../common/data-type';
-import { CAST_PATTERNS, FIRST_INSTANT, LAST_INSTANT } from '../../../plan/casts';
+import { CAST_PATTERNS, FIRST_INSTANT, LAST_INSTANT } from '../../../plan/columns/casts';
 import { innerShapes } from '../../../plan/traversal';
 import type { Dialect, Expanded, OpenExpansion } from '../dialect';
-import { operand } from '../layout';
+import { operand } from '../../text/layout';
 import { heldType } from './held-types';
 import { readParquet } from './parquet';
-import { convert, extract, heldPlace, member, pathOf, readJson, step, type Place } from './places';
+import { convert, extract, heldAs, member, pathOf, readJson, step, type Handle } from './handles';
 import { source } from './source';
 import { syntax } from './syntax';
 
 const { string, typeName } = syntax;
 
 /** The array or map at a place as a LIST or MAP. */
-function collection(place: Place): string {
-  const { shape, held } = place;
-  if (held !== 'json') return place.sql;
-  const json = extract(place, '->');
+function collection(handle: Handle): string {
+  const { shape, held } = handle;
+  if (held !== 'json') return handle.sql;
+  const json = extract(handle, '->');
   if (shape.kind !== 'array' || !shape.oneOrMany) return `TRY_CAST(${json} AS ${heldType(shape)})`;
   const array = `if(json_type(${json}) = 'OBJECT', json_array(${json}), ${json})`;
   return `TRY_CAST(${array} AS ${heldType(shape.element)}[])`;
 }
 
 /** `unnest` in a select list streams and keeps the rows' order; a lateral join does neither and is many times slower. */
-function expand({ lists, keepEmpty, indexed, alias }: OpenExpansion<Place>): Expanded<Place> {
+function expand({ lists, keepEmpty, indexed, alias }: OpenExpansion<Handle>): Expanded<Handle> {
   const opened = lists.map(({ list, node, alias: own }) => {
     const isMap = list.kind === 'map';
     const noun = isMap ? 'entry' : 'item';
     const name = list.alias === noun ? own : alias(`${list.alias}_${noun}`);
     const items = isMap ? `map_entries(${collection(node)})` : collection(node);
     const [shape] = innerShapes(node.shape);
-    return { name, items, node: heldPlace(isMap ? `${name}.value` : name, shape, node.held), key: `${name}.key` };
+    return { name, items, node: heldAs(isMap ? `${name}.value` : name, shape, node.held), key: `${name}.key` };
   });
   // Several calls of unnest run side by side, so padding the first keeps the parent.
   const why = lists[0].list.source.scope === 0 ? '-- [NULL] keeps a row that has no elements.\n' : '';
@@ -45,10 +45,10 @@ function expand({ lists, keepEmpty, indexed, alias }: OpenExpansion<Place>): Exp
   return { select: [...select, `unnest(range(${count})) AS ${index}`], elements: opened, index };
 }
 
-function pluck(place: Place, key: string): string {
-  const { sql, held, shape } = place;
+function pluck(handle: Handle, key: string): string {
+  const { sql, held, shape } = handle;
   const isJson = held === 'json' || (held === 'typed' && /^JSON(\[\])?$/.test(heldType(shape)));
-  const list = isJson ? `TRY_CAST(${extract(place, '->')} AS JSON[])` : sql;
+  const list = isJson ? `TRY_CAST(${extract(handle, '->')} AS JSON[])` : sql;
   return `to_json(list_transform(${list}, lambda item: ${isJson ? `item ->> ${pathOf([key])}` : member('item', key)}))`;
 }
 
@@ -62,14 +62,14 @@ function cast(text: string, to: DataType, certain: boolean): string {
   return `CASE\n  WHEN ${checks.join('\n    AND ')}\n  THEN ${converted}\nEND`;
 }
 
-export const duckdb: Dialect<Place> = {
+export const duckdb: Dialect<Handle> = {
   ...syntax,
   id: 'duckdb',
   sources: ['file', 'column'],
   keySuffix: '',
   source,
   step,
-  read: (place, type) => (place.held === 'parquet' ? readParquet(place, type) : readJson(place, type)),
+  read: (handle, type) => (handle.held === 'parquet' ? readParquet(handle, type) : readJson(handle, type)),
   pluck,
   expand,
   convert,

@@ -1,5 +1,5 @@
 import type { Column, Plan, Value } from '../../../plan/plan';
-import { partsOf } from '../../../plan/traversal';
+import { valuesIn } from '../../../plan/traversal';
 import type { Limit } from '../../target';
 import { hasLongFractions, longFractionLimits, notationLimits } from '../number-limits';
 import { syntax } from './syntax';
@@ -25,7 +25,7 @@ export function keysToQuote({ tables, record }: Plan): string[] {
 
 /** The key that a scalar is read from, if it stands in the record's text as a plain word. */
 function keyOf(value: Value): string | undefined {
-  const read = partsOf(value).at(-1)!;
+  const read = valuesIn(value).at(-1)!;
   if (read.kind !== 'read' || read.type.kind === 'json' || (read.type.kind === 'mixed' && read.type.nested))
     return undefined;
   const last = read.ref.steps.at(-1);

@@ -1,7 +1,7 @@
 import type { Plan } from '../../../plan/plan';
 import type { FileFacts } from '../../../read/file-facts';
-import { blank } from '../../blanks';
-import { call, indent } from '../layout';
+import { blank } from '../../text/blanks';
+import { call, indent } from '../../text/layout';
 import { syntax } from './syntax';
 
 const { string } = syntax;

@@ -1,7 +1,7 @@
 import type { Shape } from '../../../plan/plan';
 import { innerShapes } from '../../../plan/traversal';
-import { alignedList } from '../layout';
-import { isPrintable } from '../quoting';
+import { alignedList } from '../../text/layout';
+import { isPrintable } from '../../text/quoting';
 import { syntax } from './syntax';
 
 export type ObjectShape = Extract<Shape, { kind: 'object' }>;

@@ -1,5 +1,5 @@
 import type { DataType } from '../../../common/data-type';
-import { call, indent } from '../layout';
+import { call, indent } from '../../text/layout';
 import type { NestSyntax } from '../nest';
 import { longFractionLimits } from '../number-limits';
 import { syntax } from './syntax';

@@ -1,18 +1,19 @@
 import type { DataType } from '../../../common/data-type';
 import type { Column, Plan, Shape } from '../../../plan/plan';
-import { allShapes, partsOf } from '../../../plan/traversal';
+import { allShapes, valuesIn } from '../../../plan/traversal';
 import type { ParquetFeature } from '../../../read/file-facts';
 import type { Limit } from '../../target';
-import { call, listed, operand } from '../layout';
+import { call, operand } from '../../text/layout';
+import { listed } from '../../../common/wording';
 import { columnLimits } from '../number-limits';
 import { keysOf } from './held-types';
-import { member, type Place } from './places';
+import { member, type Handle } from './handles';
 import { syntax } from './syntax';
 
 const { string, typeName } = syntax;
 
 /** A Parquet value as a column. The cast is explicit because DuckDB has more types than a plan. */
-export function readParquet({ sql, shape }: Place, type: DataType): string {
+export function readParquet({ sql, shape }: Handle, type: DataType): string {
   const stored = shape.kind === 'leaf' ? shape.stored : undefined;
   if (stored) return `to_json(${inCellForm(sql, stored, 1)})${type.kind === 'json' ? '' : `::${typeName(type)}`}`;
   // DuckDB reads an INT96 without a zone, and a cast would put it in the session's.
@@ -67,7 +68,7 @@ export function parquetReadingLimits({ origin, shape, tables }: Plan): Limit[] {
   const reading = (kinds: DataType['kind'][]): Column[] =>
     tables
       .flatMap((table) => table.columns)
-      .filter(({ value }) => partsOf(value).some((part) => part.kind === 'read' && kinds.includes(part.type.kind)));
+      .filter(({ value }) => valuesIn(value).some((part) => part.kind === 'read' && kinds.includes(part.type.kind)));
   const castDoubles = reading(['double']).filter(({ value }) => value.kind === 'cast');
   return [
     ...columnLimits(

@@ -3,23 +3,23 @@ import type { Limit } from '../../target';
 import type { Source, SourceContext } from '../dialect';
 import { fileLimits, type Trait } from '../file-limits';
 import { parquetLimits } from '../json-column';
-import { alignedList } from '../layout';
+import { alignedList } from '../../text/layout';
 import { columnLocation } from '../location';
-import { aliasMaker } from '../names';
+import { aliasMaker } from '../../../program/names';
 import { selectClause } from '../query';
-import { quoted } from '../quoting';
+import { quoted } from '../../text/quoting';
 import { digitLimits, keysToQuote, withNumbersQuoted } from './digits';
 import { readFiles } from './files';
 import { heldType, isStruct, keysOf, staysJson, type ObjectShape } from './held-types';
 import { parquetReadingLimits } from './parquet';
-import { heldPlace, type Place } from './places';
+import { heldAs, type Handle } from './handles';
 import { syntax } from './syntax';
 
 const UNREADABLE_RECORDS: Trait[] = ['duplicate-keys', 'lone-surrogate'];
 const UNREADABLE_FILES: Trait[] = ['encoding', 'comments', 'trailing-commas', 'separators', 'invalid-records'];
 
 /** The `records` query: the file's columns, or one column `doc`, and what else the tables need of a record. */
-export function source(plan: Plan, context: SourceContext): Source<Place> {
+export function source(plan: Plan, context: SourceContext): Source<Handle> {
   const { options, recordsName, numbered } = context;
   const fromFile = options.from === 'file';
   const taken = [...(plan.record.stats.fields?.keys() ?? []), ...keysOf(plan.shape)];
@@ -51,7 +51,7 @@ export function source(plan: Plan, context: SourceContext): Source<Place> {
 interface Records {
   /** The record as one value. Absent when its fields are the columns of `from`. */
   whole?: string;
-  record: Place;
+  record: Handle;
   from: string;
   table?: string;
   limits: Limit[];
@@ -66,8 +66,8 @@ function isParquet({ origin }: Plan, location = ''): boolean {
 function parquetRecords(plan: Plan, { options }: SourceContext, more: string[]): Records {
   const from = readFiles(plan, options.location, 'read_parquet', more);
   const limits = parquetReadingLimits(plan);
-  if (plan.shape.kind === 'object') return { record: heldPlace('', plan.shape, 'parquet'), from, limits };
-  return { whole: 'src', record: heldPlace('doc', plan.shape, 'parquet'), from: `${from} AS src`, limits };
+  if (plan.shape.kind === 'object') return { record: heldAs('', plan.shape, 'parquet'), from, limits };
+  return { whole: 'src', record: heldAs('doc', plan.shape, 'parquet'), from: `${from} AS src`, limits };
 }
 
 function jsonRecords(plan: Plan, { options }: SourceContext, more: string[]): Records {
@@ -81,7 +81,7 @@ function jsonRecords(plan: Plan, { options }: SourceContext, more: string[]): Re
   ];
   if (options.from === 'file' && isStruct(shape) && !quotedKeys.length) {
     const from = readFiles(plan, options.location, 'read_json', [...more, columnsOption(shape)]);
-    return { record: heldPlace('', shape, 'typed'), from, limits };
+    return { record: heldAs('', shape, 'typed'), from, limits };
   }
 
   const column = options.from === 'column' ? columnLocation(syntax, options) : undefined;

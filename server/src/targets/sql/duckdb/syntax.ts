@@ -1,7 +1,7 @@
 import type { DataType } from '../../../common/data-type';
 import type { Syntax } from '../dialect';
-import { isPrintable, quoted, UNPRINTABLE } from '../quoting';
-import { isPlainWord, reservedWords } from '../reserved-words';
+import { isPrintable, quoted, UNPRINTABLE } from '../../text/quoting';
+import { isPlainWord, reservedWords } from '../../text/reserved-words';
 
 const isReserved = reservedWords(`
   analyse analyze anti asof asymmetric at authorization binary collation columns concurrently deferrable describe do

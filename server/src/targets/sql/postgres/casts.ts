@@ -1,6 +1,6 @@
 import type { DataType } from '../../../common/data-type';
-import { CAST_PATTERNS, FIRST_INSTANT, LAST_INSTANT } from '../../../plan/casts';
-import { indent, operand } from '../layout';
+import { CAST_PATTERNS, FIRST_INSTANT, LAST_INSTANT } from '../../../plan/columns/casts';
+import { indent, operand } from '../../text/layout';
 import { syntax } from './syntax';
 
 const { string, typeName } = syntax;

@@ -2,10 +2,11 @@ import type { DataType } from '../../../common/data-type';
 import type { List, Plan } from '../../../plan/plan';
 import type { CodeOptions, Limit } from '../../target';
 import type { Dialect, Expanded, OpenExpansion } from '../dialect';
-import { columnSource, jsonStep, placeOf, type JsonMoves, type JsonPlace } from '../json-column';
-import { call, listed, operand } from '../layout';
+import { columnSource, jsonStep, handleOf, type JsonMoves, type JsonHandle } from '../json-column';
+import { call, operand } from '../../text/layout';
+import { listed } from '../../../common/wording';
 import { notationLimits } from '../number-limits';
-import { isPlainWord } from '../reserved-words';
+import { isPlainWord } from '../../text/reserved-words';
 import { cast, convert } from './casts';
 import { syntax } from './syntax';
 
@@ -19,44 +20,44 @@ const UNPACK = {
 };
 
 // The operators serve json and jsonb alike, so the code needs to know the column's type only for functions.
-function json({ base, path }: JsonPlace): string {
+function json({ base, path }: JsonHandle): string {
   return [base, ...path.map((step) => (typeof step === 'number' ? step : string(step)))].join(' -> ');
 }
 
-function text({ base, path }: JsonPlace): string {
+function text({ base, path }: JsonHandle): string {
   const last = path.at(-1);
   if (last === undefined) return `${base} #>> '{}'`;
   return `${json({ base, path: path.slice(0, -1) })} ->> ${typeof last === 'number' ? last : string(last)}`;
 }
 
-function jsonb(place: JsonPlace): string {
-  return place.base.startsWith('src.') ? `${operand(json(place))}::jsonb` : json(place);
+function jsonb(handle: JsonHandle): string {
+  return handle.base.startsWith('src.') ? `${operand(json(handle))}::jsonb` : json(handle);
 }
 
-function nonNull(place: JsonPlace): string {
-  return `nullif(${jsonb(place)}, 'null')`;
+function nonNull(handle: JsonHandle): string {
+  return `nullif(${jsonb(handle)}, 'null')`;
 }
 
 const moves: JsonMoves = {
-  parse: (place) => `(${text(place)})::jsonb`,
-  find(place, { nameKey, name }) {
+  parse: (handle) => `(${text(handle)})::jsonb`,
+  find(handle, { nameKey, name }) {
     const member = isPlainWord(nameKey) ? nameKey : JSON.stringify(nameKey);
-    return `jsonb_path_query_first(${jsonb(place)}, ${string(`$[*] ? (@.${member} == ${JSON.stringify(name)})`)})`;
+    return `jsonb_path_query_first(${jsonb(handle)}, ${string(`$[*] ? (@.${member} == ${JSON.stringify(name)})`)})`;
   },
 };
 
-function read(place: JsonPlace, type: DataType): string {
-  if (type.kind === 'json') return nonNull(place);
-  return type.kind === 'text' || type.kind === 'mixed' ? text(place) : convert(text(place), type);
+function read(handle: JsonHandle, type: DataType): string {
+  if (type.kind === 'json') return nonNull(handle);
+  return type.kind === 'text' || type.kind === 'mixed' ? text(handle) : convert(text(handle), type);
 }
 
-function pluck(place: JsonPlace, key: string): string {
-  const strings = `SELECT value ->> ${string(key)} FROM jsonb_array_elements(${jsonb(place)})`;
-  return `CASE WHEN jsonb_typeof(${jsonb(place)}) = 'array' THEN\n  to_jsonb(ARRAY(${strings}))\nEND`;
+function pluck(handle: JsonHandle, key: string): string {
+  const strings = `SELECT value ->> ${string(key)} FROM jsonb_array_elements(${jsonb(handle)})`;
+  return `CASE WHEN jsonb_typeof(${jsonb(handle)}) = 'array' THEN\n  to_jsonb(ARRAY(${strings}))\nEND`;
 }
 
-function rowsOf(list: List, place: JsonPlace): string {
-  const value = nonNull(place);
+function rowsOf(list: List, handle: JsonHandle): string {
+  const value = nonNull(handle);
   if (list.kind === 'map') return call('jsonb_each', [value], 64);
   // A lax path takes a lone object as an array of one.
   return list.oneOrMany
@@ -64,7 +65,7 @@ function rowsOf(list: List, place: JsonPlace): string {
     : call('jsonb_array_elements', [value], 64);
 }
 
-function expand({ lists, keepEmpty, indexed }: OpenExpansion<JsonPlace>): Expanded<JsonPlace> {
+function expand({ lists, keepEmpty, indexed }: OpenExpansion<JsonHandle>): Expanded<JsonHandle> {
   const [{ list, alias }] = lists;
   const paired = lists.length > 1;
   const calls = lists.map((each) => rowsOf(each.list, each.node));
@@ -74,7 +75,7 @@ function expand({ lists, keepEmpty, indexed }: OpenExpansion<JsonPlace>): Expand
   const lateral = `JOIN LATERAL ${rows} AS ${alias}${columns}`;
   return {
     join: keepEmpty ? `LEFT ${lateral} ON true` : `CROSS ${lateral}`,
-    elements: values.map((value) => ({ node: placeOf(`${alias}.${value}`), key: `${alias}.key` })),
+    elements: values.map((value) => ({ node: handleOf(`${alias}.${value}`), key: `${alias}.key` })),
     index: `${alias}.ordinality - 1`,
   };
 }
@@ -89,7 +90,7 @@ function rowSizeLimits({ tables }: Plan, { form }: CodeOptions): Limit[] {
   return [{ code: 'row-too-big', message }];
 }
 
-export const postgres: Dialect<JsonPlace> = {
+export const postgres: Dialect<JsonHandle> = {
   ...syntax,
   id: 'postgres',
   sources: ['column'],
@@ -105,7 +106,7 @@ export const postgres: Dialect<JsonPlace> = {
     const notation = notationLimits(columns, 'The type jsonb', ['exponent']);
     return { ...source, limits: [...source.limits, ...notation, ...rowSizeLimits(plan, context.options)] };
   },
-  step: (place, step) => jsonStep(place, step, moves),
+  step: (handle, step) => jsonStep(handle, step, moves),
   read,
   pluck,
   expand,

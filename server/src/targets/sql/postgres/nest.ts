@@ -1,5 +1,5 @@
 import type { DataType } from '../../../common/data-type';
-import { call, indent } from '../layout';
+import { call, indent } from '../../text/layout';
 import { nameParts } from '../location';
 import type { NestSyntax } from '../nest';
 import { syntax } from './syntax';

@@ -1,7 +1,7 @@
 import type { DataType } from '../../../common/data-type';
 import type { Syntax } from '../dialect';
-import { escapeUnprintable, isPrintable, quoted } from '../quoting';
-import { reservedWords } from '../reserved-words';
+import { escapeUnprintable, isPrintable, quoted } from '../../text/quoting';
+import { reservedWords } from '../../text/reserved-words';
 
 const isReserved = reservedWords(`
   analyse analyze asymmetric authorization binary collation concurrently current_catalog current_role current_schema

@@ -1,0 +1,78 @@
+import { CAST_KINDS, parseCastType } from '../columns/casts';
+import { canonicalId } from './choices';
+import { RECIPE_VERSION, type Accepted, type Recipe } from './recipe';
+import {
+  described,
+  flag,
+  kindsOf,
+  listOf,
+  objectOf,
+  oneOf,
+  parsed,
+  recordOf,
+  text,
+  textOrNull,
+  type JsonSchema,
+  type Rules,
+} from './rules';
+
+const path = parsed(canonicalId);
+const castType = parsed(parseCastType, {
+  pattern: `^(${CAST_KINDS.join('|')}|decimal\\([0-9]+, ?[0-9]+\\))$`,
+  examples: [...CAST_KINDS, 'decimal(18,2)'],
+});
+const accepted = kindsOf<Accepted>({
+  'json-string': { path },
+  'header-rows': { path, header: path },
+  'name-value': { path, nameKey: text, valueKey: text },
+  mongodb: { path },
+  dynamodb: { path },
+});
+
+/** In the order in which a saved file lists them. The type makes every key of `Recipe` appear. */
+export const RECIPE_RULES: Rules<Recipe> = {
+  version: described('The version of the recipe format.', oneOf(RECIPE_VERSION)),
+  root: described('Where the records are, as JSONPath. All outside it is left out.', path),
+  explode: described(
+    'Arrays and maps that become rows. Siblings multiply. Leave it out for the default.',
+    listOf(path),
+  ),
+  pair: described('Groups of sibling arrays that are exploded side by side, by position.', listOf(listOf(path))),
+  inner: described('Drop a parent whose array is empty, null or missing.', flag),
+  index: described("Add each exploded element's position, from 0.", flag),
+  split: described('One table for the records and one for each array or map.', flag),
+  fileColumn: described("Add the name of each row's file.", flag),
+  names: described('Name a column by its whole path, or by the shortest unique ending.', oneOf('path', 'short')),
+  separator: described("What joins the parts of a column's name.", text),
+  keepJson: described('Objects, arrays and maps to keep as one column of JSON text.', listOf(path)),
+  drop: described('Columns to leave out, or objects and arrays with all below them.', listOf(path)),
+  rename: described("A new name for each column's path.", recordOf(path, text)),
+  cast: described("A type for each column's path. A value that does not fit becomes NULL.", recordOf(path, castType)),
+  accept: described('Accepted suggestions.', listOf(accepted)),
+  auto: described('Accept every suggestion that loses nothing.', flag),
+  keys: described(
+    "When split: the column that identifies each table's rows, or null for a generated key.",
+    recordOf(path, textOrNull),
+  ),
+  tables: described('A name for each table, by the path of its rows.', recordOf(path, text)),
+  orderBy: described("When nesting: the name of the column that orders each table's rows.", recordOf(path, text)),
+  maps: described(
+    'Whether the object at each path is a map: rows of key and value, not a column for each key.',
+    recordOf(path, flag),
+  ),
+  fields: described(
+    'The type at each path when the recipe was saved. `flatwise check` compares new data with it.',
+    recordOf(path, text),
+  ),
+};
+
+export const RECIPE_FILE = objectOf<Recipe & { $schema?: string }>({ $schema: text, ...RECIPE_RULES });
+
+/** The content of `server/recipe.schema.json`. */
+export const RECIPE_SCHEMA: JsonSchema = {
+  $schema: 'http://json-schema.org/draft-07/schema#',
+  title: 'Flatwise recipe',
+  allowComments: true,
+  allowTrailingCommas: true,
+  ...RECIPE_FILE.schema,
+};

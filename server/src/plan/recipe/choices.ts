@@ -1,23 +1,37 @@
 import type { DataType } from '../../common/data-type';
-import { formatPath, parsePath } from '../../common/json-path';
-import type { Hint } from '../../schema/hints';
+import type { Layout } from '../../read/file-facts';
 import { parseCastType } from '../columns/casts';
-import type { Accepted, Recipe } from './recipe';
+import { canonicalAccepted, type Accepted } from '../readings/accepted';
+import { canonicalId, listPath } from './ids';
+import type { Recipe } from './recipe';
+
+export { canonicalId };
+export { hintsFor } from '../readings/accepted';
 
 /** A recipe with each path in its one canonical spelling, ready for look-ups. */
 export interface Choices {
   root?: string;
+  focus: boolean;
   explode?: string[];
   pair: string[][];
   inner: boolean;
   index: boolean;
   split: boolean;
   fileColumn: boolean;
+  filePath: boolean;
+  layout?: Layout;
   shortNames: boolean;
+  snakeCase: boolean;
   separator: string;
   keepJson: Set<string>;
+  /** The lists themselves, with no final `[*]`. So is `spread`. */
+  join: Set<string>;
+  joinWith: string;
+  spread: Set<string>;
   maps: Map<string, boolean>;
   drop: Set<string>;
+  select?: string[];
+  where: string[];
   rename: Map<string, string>;
   cast: Map<string, DataType>;
   accept: Accepted[];
@@ -31,56 +45,31 @@ export function readChoices(recipe: Recipe): Choices {
     new Map(Object.entries(entries).map(([id, value]) => [canonicalId(id), value]));
   return {
     root: recipe.root === undefined ? undefined : canonicalId(recipe.root),
+    focus: recipe.focus ?? false,
     explode: recipe.explode?.map(canonicalId),
     pair: (recipe.pair ?? []).map((group) => group.map(canonicalId)),
     inner: recipe.inner ?? false,
     index: recipe.index ?? false,
     split: recipe.split ?? false,
-    fileColumn: recipe.fileColumn ?? false,
+    fileColumn: Boolean(recipe.fileColumn || recipe.filePath),
+    filePath: recipe.filePath ?? false,
+    layout: recipe.layout,
+    snakeCase: recipe.case === 'snake',
     shortNames: recipe.names === 'short',
     separator: recipe.separator ?? '_',
     keepJson: new Set(recipe.keepJson?.map(canonicalId)),
+    join: new Set(recipe.join?.map(listPath)),
+    joinWith: recipe.joinWith ?? ',',
+    spread: new Set(recipe.spread?.map(listPath)),
     maps: byId(recipe.maps),
     drop: new Set(recipe.drop?.map(canonicalId)),
+    select: recipe.select?.length ? recipe.select.map(canonicalId) : undefined,
+    where: recipe.where ?? [],
     rename: byId(recipe.rename),
     cast: new Map([...byId(recipe.cast)].map(([id, name]) => [id, parseCastType(name)])),
-    accept: (recipe.accept ?? []).map((accepted) => ({
-      ...accepted,
-      path: canonicalId(accepted.path),
-      ...(accepted.kind === 'header-rows' && { header: canonicalId(accepted.header) }),
-    })),
+    accept: (recipe.accept ?? []).map(canonicalAccepted),
     keys: new Map([...byId(recipe.keys)].map(([table, column]) => [table, column && canonicalId(column)])),
     tables: byId(recipe.tables),
     orderBy: byId(recipe.orderBy),
   };
-}
-
-/** A `#` outside quotes starts the part of a column's id that is not a path. */
-const ID_PARTS = /^((?:'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|[^'"])*?)(?:(#(?:key|index|id|file))|#link:(.*))?$/s;
-
-export function canonicalId(id: string): string {
-  const [, path = id, role = '', parent] = ID_PARTS.exec(id) ?? [];
-  return formatPath(parsePath(path)) + (parent === undefined ? role : `#link:${canonicalId(parent)}`);
-}
-
-/** What inference must look into for these choices. */
-export function hintsFor({ accept, maps }: Choices): Hint[] {
-  const hints = accept.flatMap((accepted): Hint[] => {
-    const { path } = accepted;
-    switch (accepted.kind) {
-      case 'json-string':
-        return [{ kind: 'parse', path }];
-      case 'name-value':
-        return [{ kind: 'by-name', path, nameKey: accepted.nameKey, valueKey: accepted.valueKey }];
-      case 'header-rows':
-        return [
-          { kind: 'by-position', path: `${path}[*]` },
-          { kind: 'header', path: accepted.header },
-        ];
-      default:
-        return [];
-    }
-  });
-  for (const [path, isMap] of maps) if (!isMap) hints.push({ kind: 'keep-keys', path });
-  return hints;
 }

@@ -1,12 +1,27 @@
 import { UsageError } from '../../common/errors';
 import { isWithin } from '../../common/json-path';
 import { parseCastType } from '../columns/casts';
-import { canonicalId } from './choices';
+import { canonicalId, listPath } from './ids';
 import type { Plan } from '../plan';
 import type { Recipe } from './recipe';
 import { acceptSuggestion } from '../readings/suggestions';
 
-export type RecipeOptions = Pick<Recipe, 'inner' | 'index' | 'split' | 'fileColumn' | 'names' | 'separator'>;
+export { listPath };
+
+export type RecipeOptions = Pick<
+  Recipe,
+  | 'inner'
+  | 'index'
+  | 'split'
+  | 'focus'
+  | 'fileColumn'
+  | 'filePath'
+  | 'names'
+  | 'separator'
+  | 'case'
+  | 'joinWith'
+  | 'layout'
+>;
 
 /** One step that a user takes. `rows`, `explode`, `pair` and `root` name a list by the path of its elements. */
 export type RecipeEdit =
@@ -83,11 +98,6 @@ export function withRowsAt(recipe: Recipe, path: string): Recipe {
 export function explodedPaths(plan: Plan): string[] {
   const lists = plan.tables.flatMap(({ expansions }) => expansions.flatMap(({ lists }) => lists));
   return [...new Set(lists.map(({ path }) => path))];
-}
-
-/** The path of a list itself, which a recipe may name with or without its final `[*]`. */
-export function listPath(path: string): string {
-  return canonicalId(path).replace(/\[\*\]$/, '');
 }
 
 export function namesField(paths: string[] = [], path: string): boolean {
@@ -170,7 +180,7 @@ function withEntry<T>(entries: Record<string, T> = {}, key: string, value: T | u
   return Object.fromEntries(value === undefined ? others : [...others, [key, value]]);
 }
 
-const DEFAULTS: Record<string, unknown> = { names: 'path', separator: '_' };
+const DEFAULTS: Record<string, unknown> = { names: 'path', separator: '_', joinWith: ',' };
 
 /** Leaves out what says nothing and orders the rest, so that equal choices are equal JSON. */
 export function tidy(recipe: Recipe): Recipe {

@@ -8,7 +8,8 @@ import { readChoices } from './choices';
 import { isOpen } from '../context';
 import { fieldsInUse, fieldTypes } from '../check/field-types';
 import type { Plan } from '../plan';
-import { RECIPE_VERSION, type Recipe } from './recipe';
+import type { Recipe } from './recipe';
+import { RECIPE_VERSION, versionOf } from './version';
 import { RECIPE_FILE, RECIPE_RULES } from './format';
 import type { Fail } from './rules';
 
@@ -31,7 +32,7 @@ export function parseRecipe(text: string, fileName: string): Recipe {
   const version = memberOf(root, 'version');
   if (version?.type === 'number' && version.value > RECIPE_VERSION) {
     fail(
-      `This recipe has version ${version.value}, from a newer Flatwise. This one reads version ${RECIPE_VERSION}. Update Flatwise.`,
+      `This recipe has version ${version.value}, from a newer Flatwise. This one reads up to version ${RECIPE_VERSION}. Update Flatwise.`,
       version.offset,
     );
   }
@@ -68,17 +69,21 @@ export function saveRecipe(recipe: Recipe, plan: Plan): string {
     ...(plan.split
       ? { keys: { ...pinnedKeys(plan), ...Object.fromEntries(readChoices(recipe).keys) } }
       : { explode: recipe.explode ?? explodedPaths(plan) }),
-    version: RECIPE_VERSION,
     auto: undefined,
+    acceptKinds: undefined,
     maps: plan.origin.format === 'json' ? pinnedMaps(recipe, plan) : recipe.maps,
     fields: fieldTypes(recipe, plan),
   };
-  const members = (Object.keys(RECIPE_RULES) as (keyof Recipe)[]).flatMap((key) => {
-    const value = pinned[key];
-    const empty = typeof value === 'object' && Object.keys(value).length === 0;
-    return value === undefined || (empty && key !== 'explode' && key !== 'fields') ? [] : [member(key, value)];
-  });
+  const stated: Recipe = Object.fromEntries(Object.entries(pinned).filter(([key, value]) => isStated(key, value)));
+  const saved: Recipe = { ...stated, version: versionOf(stated) };
+  const keys = (Object.keys(RECIPE_RULES) as (keyof Recipe)[]).filter((key) => key in saved);
+  const members = keys.map((key) => member(key, saved[key]));
   return `{\n${members.join(',\n')}\n}\n`;
+}
+
+function isStated(key: string, value: unknown): boolean {
+  const isEmpty = typeof value === 'object' && Object.keys(value!).length === 0;
+  return value !== undefined && value !== false && (!isEmpty || key === 'explode' || key === 'fields');
 }
 
 function member(key: string, value: unknown): string {

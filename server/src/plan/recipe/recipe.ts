@@ -1,14 +1,7 @@
-export const RECIPE_VERSION = 1;
+import type { Layout } from '../../read/file-facts';
+import type { Accepted, SuggestionKind } from '../readings/accepted';
 
-/** A reinterpretation that the user agreed to. Typed strings are kept in `cast`, parallel arrays in `pair`. */
-export type Accepted =
-  | { kind: 'json-string'; path: string }
-  /** `path` is the array of row arrays, `header` the array that names their columns. */
-  | { kind: 'header-rows'; path: string; header: string }
-  | { kind: 'name-value'; path: string; nameKey: string; valueKey: string }
-  /** Every wrapper at or below `path`. */
-  | { kind: 'mongodb'; path: string }
-  | { kind: 'dynamodb'; path: string };
+export type { Accepted };
 
 /**
  * All of a user's choices. Paths are JSONPath from the record; an array or map may be named with or without its
@@ -18,6 +11,8 @@ export interface Recipe {
   version?: number;
   /** Where the records are. All outside it is left out. */
   root?: string;
+  /** The row's own columns first and named from the row, then its parents', less their other lists. */
+  focus?: boolean;
   /** Arrays and maps that become rows, with those above them. Siblings multiply. Absent: the default chain. */
   explode?: string[];
   /** Groups of sibling arrays that are exploded side by side, by position. */
@@ -30,20 +25,37 @@ export interface Recipe {
   split?: boolean;
   /** Add the name of each row's file. */
   fileColumn?: boolean;
+  /** Add the path of each row's file from the data's folder on, in place of its name. */
+  filePath?: boolean;
+  /** How the JSON files arrange their records, for generated code. Absent: as the sample does. */
+  layout?: Layout;
   names?: 'path' | 'short';
   separator?: string;
+  case?: 'snake';
   /** Objects, arrays and maps to keep as one column of JSON text. */
   keepJson?: string[];
+  /** Lists of scalars to join into one cell. */
+  join?: string[];
+  /** What stands between joined values. Absent: a comma. */
+  joinWith?: string;
+  /** Short lists to spread over numbered columns. */
+  spread?: string[];
   /** Overrules whether an object is a map. */
   maps?: Record<string, boolean>;
   /** Columns, or objects and arrays with all below them. */
   drop?: string[];
+  /** The only columns, objects and arrays to keep, in this order. */
+  select?: string[];
+  /** Conditions that every row must pass, such as `$.qty >= 2`. */
+  where?: string[];
   rename?: Record<string, string>;
   /** `boolean`, `integer`, `double`, `decimal(P,S)`, `text`, `date`, `timestamp` or `instant`. */
   cast?: Record<string, string>;
   accept?: Accepted[];
   /** Accept every suggestion that loses nothing. */
   auto?: boolean;
+  /** Accept every suggestion of these kinds. */
+  acceptKinds?: (SuggestionKind | 'all')[];
   /** When split: the column that identifies a table's rows, or null for a generated key. */
   keys?: Record<string, string | null>;
   /** The name of a table. */

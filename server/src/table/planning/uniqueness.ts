@@ -1,6 +1,6 @@
-import { hashOf, repeatsIn, withRoom } from '../common/hashes';
-import type { Task } from '../common/task';
-import type { Rows } from './rows';
+import { hashOf, repeatsIn, withRoom } from '../../common/hashes';
+import type { Task } from '../../common/task';
+import type { Rows } from '../rows';
 
 /**
  * For each column, whether its values are all present and differ, even to an engine that ignores case and trailing

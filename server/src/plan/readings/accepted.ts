@@ -1,0 +1,91 @@
+import type { Hint } from '../../schema/hints';
+import type { Origin, Suggestion } from '../plan';
+import type { Choices } from '../recipe/choices';
+import { canonicalId } from '../recipe/ids';
+import { kindsOf, parsed, text, type Rule } from '../recipe/rules';
+
+/** A reinterpretation that the user agreed to. Typed strings are kept in `cast`, parallel arrays in `pair`. */
+export type Accepted =
+  | { kind: 'json-string'; path: string }
+  /** `path` is the array of row arrays, `header` the array that names their columns. */
+  | { kind: 'header-rows'; path: string; header: string }
+  | { kind: 'name-value'; path: string; nameKey: string; valueKey: string }
+  /** Every wrapper at or below `path`. */
+  | { kind: 'mongodb'; path: string }
+  | { kind: 'dynamodb'; path: string };
+
+const path = parsed(canonicalId);
+
+/** How a recipe file writes each kind. */
+export const ACCEPTED_RULE: Rule<Accepted> = kindsOf<Accepted>({
+  'json-string': { path },
+  'header-rows': { path, header: path },
+  'name-value': { path, nameKey: text, valueKey: text },
+  mongodb: { path },
+  dynamodb: { path },
+});
+
+/** With each path in its one canonical spelling. */
+export function canonicalAccepted(accepted: Accepted): Accepted {
+  return {
+    ...accepted,
+    path: canonicalId(accepted.path),
+    ...(accepted.kind === 'header-rows' && { header: canonicalId(accepted.header) }),
+  };
+}
+
+/** Whether a release that reads only version 1 of the recipe format knows this entry. */
+export function fitsVersionOne({ kind }: Accepted): boolean {
+  return ['json-string', 'header-rows', 'name-value', 'mongodb', 'dynamodb'].includes(kind);
+}
+
+/**
+ * Every kind of suggestion, in the order in which they are accepted. What changes the structure goes first, since it
+ * changes what else there is to suggest.
+ */
+export const SUGGESTION_STAGES = [
+  ['dynamodb', 'mongodb'],
+  ['json-string', 'header-rows', 'name-value'],
+  ['parallel-arrays'],
+  ['typed-string'],
+] as const;
+
+export type SuggestionKind = (typeof SUGGESTION_STAGES)[number][number];
+export const SUGGESTION_KINDS: SuggestionKind[] = SUGGESTION_STAGES.flat();
+
+const AUTOMATIC_KINDS: SuggestionKind[] = [
+  'dynamodb',
+  'mongodb',
+  'json-string',
+  'header-rows',
+  'name-value',
+  'parallel-arrays',
+  'typed-string',
+];
+
+/** Whether `auto` accepts it. This never grows, so that the same command goes on giving the same table. */
+export function isAutomatic({ kind }: Suggestion, { format }: Origin): boolean {
+  return AUTOMATIC_KINDS.includes(kind) && (format !== 'parquet' || !['json-string', 'name-value'].includes(kind));
+}
+
+/** What inference must look into for these choices. */
+export function hintsFor({ accept, maps }: Choices): Hint[] {
+  const hints = accept.flatMap((accepted): Hint[] => {
+    const { path } = accepted;
+    switch (accepted.kind) {
+      case 'json-string':
+        return [{ kind: 'parse', path }];
+      case 'name-value':
+        return [{ kind: 'by-name', path, nameKey: accepted.nameKey, valueKey: accepted.valueKey }];
+      case 'header-rows':
+        return [
+          { kind: 'by-position', path: `${path}[*]` },
+          { kind: 'header', path: accepted.header },
+        ];
+      default:
+        return [];
+    }
+  });
+  for (const [path, isMap] of maps) if (!isMap) hints.push({ kind: 'keep-keys', path });
+  return hints;
+}

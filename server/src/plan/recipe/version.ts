@@ -1,0 +1,28 @@
+import { fitsVersionOne } from '../readings/accepted';
+import type { Recipe } from './recipe';
+
+/** The highest version of the recipe format that this release reads. */
+export const RECIPE_VERSION = 2;
+
+const VERSION_TWO_KEYS: (keyof Recipe)[] = [
+  'focus',
+  'filePath',
+  'layout',
+  'case',
+  'join',
+  'joinWith',
+  'spread',
+  'select',
+  'where',
+  'acceptKinds',
+];
+const VERSION_ONE_CAST = /^(boolean|integer|double|text|date|timestamp|instant|decimal\(.*\))$/;
+
+/** The lowest version that can say all of a recipe, so that an older release opens it whole or refuses it clearly. */
+export function versionOf(recipe: Recipe): number {
+  const isVersionOne =
+    VERSION_TWO_KEYS.every((key) => recipe[key] === undefined) &&
+    (recipe.accept ?? []).every(fitsVersionOne) &&
+    Object.values(recipe.cast ?? {}).every((type) => VERSION_ONE_CAST.test(type));
+  return isVersionOne ? 1 : RECIPE_VERSION;
+}

@@ -6,7 +6,7 @@ import type { Cell } from './rows';
 
 const FRACTION_DIGITS = 6;
 
-/** Converts text by the rules in `plan/casts.ts`. */
+/** Converts text by the rules in `plan/columns/casts.ts`. */
 export function cellCaster(to: DataType): (text: string) => Cell {
   const source = CAST_PATTERNS[to.kind];
   if (!source) return (text) => text;
@@ -74,7 +74,7 @@ function toTimestamp(text: string): Cell {
   return instantFromMillis(Date.parse(local + zone))?.replace('Z', `${fraction}Z`) ?? null;
 }
 
-export function instantFromMillis(millis: number): Cell {
+function instantFromMillis(millis: number): Cell {
   const date = new Date(millis);
   const year = date.getUTCFullYear();
   return year >= 1 && year <= 9999 ? date.toISOString().replace(/\.?0*Z$/, 'Z') : null;

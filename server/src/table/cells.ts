@@ -1,10 +1,12 @@
-import type { Value } from '../plan/plan';
+import type { Table, Value } from '../plan/plan';
 import { compactJson } from '../read/json/json-text';
 import { elementsOf, memberOf, MISSING } from '../read/json/members';
+import type { Tape } from '../read/json/tape';
 import { ARRAY, NULL, OBJECT, STRING } from '../read/json/tokens';
-import { cellCaster, instantFromMillis } from './cast-cell';
+import { rowTest } from './conditions';
+import { conversionOf } from './conversions';
 import type { Probe } from './probe';
-import type { RowCursor } from './row-cursor';
+import { RowCursor } from './row-cursor';
 import type { Cell } from './rows';
 
 /** Reads one column at the cursor's row. */
@@ -18,7 +20,14 @@ export interface CellReader {
   direct: boolean;
 }
 
-export function cellReader(value: Value, cursor: RowCursor): CellReader {
+/** A cursor over the rows that pass a table's filter, and a reader for each column. */
+export function compileTable(table: Table, mayRepeatKeys: boolean): { cursor: RowCursor; readers: CellReader[] } {
+  const cursor = new RowCursor(table.expansions, mayRepeatKeys);
+  cursor.tests = (table.filter ?? []).map((each) => rowTest(each, (value) => cellReader(value, cursor).read));
+  return { cursor, readers: table.columns.map((column) => cellReader(column.value, cursor)) };
+}
+
+function cellReader(value: Value, cursor: RowCursor): CellReader {
   const derived = (from: Value, convert: (text: string) => Cell): CellReader => {
     const source = cellReader(from, cursor);
     const read = (): Cell => {
@@ -34,16 +43,25 @@ export function cellReader(value: Value, cursor: RowCursor): CellReader {
   switch (value.kind) {
     case 'read': {
       const probe = cursor.probe(value.ref);
-      return { read: () => textOf(probe), level: cursor.levelOf(value.ref.scope), probe, direct: true };
+      return {
+        read: () => textOf(probe.tape, probe.token),
+        level: cursor.levelOf(value.ref.scope),
+        probe,
+        direct: true,
+      };
     }
     case 'cast':
-      return derived(value.value, cellCaster(value.to));
+    case 'respell':
     case 'epoch':
-      return derived(value.value, (text) => instantFromMillis(Number(text)));
+    case 'parse-time':
+    case 'shift':
+    case 'decode':
+      return derived(value.value, conversionOf(value).convert);
     case 'coalesce': {
       const sources = value.values.map((each) => cellReader(each, cursor));
       return {
         ...sources[0],
+        level: Math.max(...sources.map(({ level }) => level)),
         direct: false,
         read: () => sources.reduce<Cell>((cell, next) => cell ?? next.read(), null),
       };
@@ -51,6 +69,10 @@ export function cellReader(value: Value, cursor: RowCursor): CellReader {
     case 'pluck': {
       const probe = cursor.probe(value.ref);
       return computed(value.ref.scope, () => pluck(probe, value.key), probe);
+    }
+    case 'join': {
+      const probe = cursor.probe(value.ref);
+      return computed(value.ref.scope, () => join(probe, value.separator, value.oneOrMany), probe);
     }
     case 'key': {
       const list = cursor.list(value.scope);
@@ -63,16 +85,25 @@ export function cellReader(value: Value, cursor: RowCursor): CellReader {
     case 'record-number':
       return computed(0, () => String(cursor.recordNumber));
     case 'file-name':
-      return computed(0, () => cursor.fileName.replace(/^.*[\\/]/s, ''));
+      return computed(0, () => (value.relative ? cursor.file.relativeName : cursor.file.baseName));
+    case 'partition':
+      return computed(0, () => cursor.file.partition.get(value.name) ?? null);
   }
 }
 
-function textOf({ tape, token }: Probe): Cell {
+function textOf(tape: Tape, token: number): Cell {
   if (token === MISSING) return null;
   const kind = tape.kind(token);
   if (kind === STRING) return tape.string(token);
   if (kind === OBJECT || kind === ARRAY) return compactJson(tape, token);
   return kind === NULL ? null : tape.raw(token);
+}
+
+function join({ tape, token }: Probe, separator: string, oneOrMany: boolean): Cell {
+  if (token === MISSING || tape.kind(token) === OBJECT) return null;
+  if (tape.kind(token) !== ARRAY) return oneOrMany ? textOf(tape, token) : null;
+  const texts = elementsOf(tape, token).map((element) => textOf(tape, element));
+  return texts.filter((text) => text !== null).join(separator);
 }
 
 function pluck({ tape, token }: Probe, key: string): Cell {

@@ -1,11 +1,10 @@
 import type { Table } from '../plan/plan';
 import { withSpareTape } from '../read/json/tape';
 import type { ByteSource, SharedSource } from '../read/source';
-import { cellReader } from './cells';
+import { compileTable } from './cells';
 import { DelimitedEncoder, type DelimitedStyle } from './delimited-encoder';
 import { loadPiece } from './piece-reader';
 import type { Piece } from './pieces';
-import { RowCursor } from './row-cursor';
 
 /** Rows can be far larger than their source, since parents repeat. Past this, a job gives up and is streamed. */
 const LARGEST_OUTPUT = 16 * 1024 * 1024;
@@ -27,9 +26,8 @@ export interface DelimitedResult {
 }
 
 export function encodePieces(job: DelimitedJob, source: ByteSource): Promise<DelimitedResult> {
-  const { columns, expansions } = job.table;
-  const cursor = new RowCursor(expansions, job.mayRepeatKeys);
-  const readers = columns.map((column) => cellReader(column.value, cursor));
+  const { columns } = job.table;
+  const { cursor, readers } = compileTable(job.table, job.mayRepeatKeys);
   const encoder = new DelimitedEncoder(job.style, 1 << 21);
   return withSpareTape(async (tape) => {
     let rows = 0;

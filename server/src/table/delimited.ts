@@ -2,11 +2,10 @@ import { inOrder, type Threads } from '../common/lanes';
 import { checkpoint, type Task } from '../common/task';
 import { Tape } from '../read/json/tape';
 import { shared } from '../read/source';
-import { cellReader } from './cells';
+import { compileTable } from './cells';
 import { DelimitedEncoder, type DelimitedStyle } from './delimited-encoder';
 import { encodePieces, type DelimitedJob } from './delimited-job';
 import { sizeOf, type Piece } from './pieces';
-import { RowCursor } from './row-cursor';
 import type { ByteSink, Rows } from './rows';
 import { SourceRows } from './source-rows';
 
@@ -81,9 +80,8 @@ class DelimitedWriter {
   }
 
   async writePieces(source: SourceRows, pieces: Piece[]): Promise<void> {
-    const { columns, expansions } = source.table;
-    const cursor = new RowCursor(expansions, source.mayRepeatKeys);
-    const readers = columns.map((column) => cellReader(column.value, cursor));
+    const { columns } = source.table;
+    const { cursor, readers } = compileTable(source.table, source.mayRepeatKeys);
     const tape = new Tape();
     for (const piece of pieces) {
       if (this.rowsLeft <= 0) return;

@@ -1,11 +1,12 @@
-import type { Ref, Table, Value } from '../plan/plan';
+import type { List, Ref, Table } from '../plan/plan';
+import { refsIn, valuesOfTable } from '../plan/traversal';
 
 /** What a table reads at a place in a record. It decides how a huge record is cut into pieces. */
 export interface Need {
   whole: boolean;
   keys: Map<string, Need>;
-  /** `level` is the expansion's index. It is absent for paired arrays, which cannot be cut apart. */
-  list?: { level?: number; oneOrMany: boolean; element: Need };
+  /** `level` is the expansion's index. It is absent for paired lists, which cannot be cut apart. */
+  list?: { level?: number; kind: List['kind']; oneOrMany: boolean; element: Need };
   /** A list that can be cut lies here or below. */
   leadsToRows: boolean;
 }
@@ -16,13 +17,14 @@ export function wholeRecord(): Need {
   return { ...newNeed(), whole: true };
 }
 
-export function needOf({ expansions, columns }: Table): Need {
+export function needOf(table: Table): Need {
   const scopes = new Map([[0, newNeed()]]);
   /** The places on the way to a value, as far as keys lead. Past any other step, all is needed. */
   const trail = ({ scope, steps }: Ref): { places: Need[]; arrived: boolean } => {
     const places = [scopes.get(scope)!];
     for (const step of steps) {
       const last = places.at(-1)!;
+      if (step.kind === 'only') continue;
       if (step.kind !== 'key') {
         last.whole = true;
         return { places, arrived: false };
@@ -33,23 +35,22 @@ export function needOf({ expansions, columns }: Table): Need {
     return { places, arrived: true };
   };
 
-  expansions.forEach(({ lists }, level) => {
-    for (const { scope, source, oneOrMany } of lists) {
+  table.expansions.forEach(({ lists }, level) => {
+    for (const { scope, kind, source, oneOrMany } of lists) {
       const element = newNeed();
       scopes.set(scope, element);
       const { places, arrived } = trail(source);
       if (!arrived) continue;
       const canCut = lists.length === 1;
-      places.at(-1)!.list = { level: canCut ? level : undefined, oneOrMany: oneOrMany && canCut, element };
+      places.at(-1)!.list = { level: canCut ? level : undefined, kind, oneOrMany: oneOrMany && canCut, element };
       for (const place of places) place.leadsToRows ||= canCut;
     }
   });
-  for (const ref of columns.flatMap((column) => refsOf(column.value))) trail(ref).places.at(-1)!.whole = true;
+  for (const ref of valuesOfTable(table).flatMap(refsIn)) {
+    const { places, arrived } = trail(ref);
+    const last = ref.steps.at(-1);
+    // A scalar is never cut, so reading one asks nothing of an array or object in its place.
+    if (arrived && !(last?.kind === 'only' && last.form === 'scalar')) places.at(-1)!.whole = true;
+  }
   return scopes.get(0)!;
-}
-
-function refsOf(value: Value): Ref[] {
-  if (value.kind === 'read' || value.kind === 'pluck') return [value.ref];
-  if (value.kind === 'coalesce') return value.values.flatMap(refsOf);
-  return value.kind === 'cast' || value.kind === 'epoch' ? refsOf(value.value) : [];
 }

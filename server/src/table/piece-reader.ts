@@ -14,7 +14,7 @@ const lengthOf = (segment: Segment): number =>
 /** Puts a piece's text on the tape and scans it. */
 export async function loadPiece(
   tape: Tape,
-  { content, fileName }: Piece,
+  { content, label }: Piece,
   source: ByteSource,
   parquet?: ParquetFile,
 ): Promise<Tape> {
@@ -32,7 +32,7 @@ export async function loadPiece(
     }
   }
   if (tape.scanWhole('block' in content ? TOP : content.container).outcome !== NEEDS_MORE) {
-    throw new InputError('The file changed while it was being read.', { file: fileName });
+    throw new InputError('The file changed while it was being read.', { file: label.name });
   }
   return tape;
 }

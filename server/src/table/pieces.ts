@@ -4,6 +4,7 @@ import { formatMebibytes } from '../common/wording';
 import type { DataFile } from '../read/data-file';
 import { itemCount, type Branch, type Stretch, type Run } from '../read/json/outline';
 import { ARRAY, TOP } from '../read/json/tokens';
+import { labelOf, type FileLabel } from './file-label';
 import type { Need } from './needs';
 
 /** A range of the file, or text that stands between ranges. */
@@ -15,7 +16,7 @@ export type Segment = { start: number; end: number } | string;
  */
 export interface Piece {
   file: number;
-  fileName: string;
+  label: FileLabel;
   recordsBefore: number;
   records: number;
   content: { segments: Segment[]; container: number } | { block: number };
@@ -28,13 +29,14 @@ interface Slice {
   firstIndexes: Record<number, number>;
 }
 
-export function piecesOf(files: DataFile[], need: Need): Piece[] {
+export function piecesOf(files: DataFile[], need: Need, folder?: string): Piece[] {
   const pieces: Piece[] = [];
   let recordsBefore = 0;
   files.forEach(({ facts, content }, file) => {
+    const label = labelOf(facts, folder);
     const add = (piece: Pick<Piece, 'records' | 'content' | 'firstIndexes'>): void => {
       if ('segments' in piece.content && sizeOf(piece.content.segments) > MAX_VALUE_BYTES + SLACK) tooLarge(facts.name);
-      pieces.push({ file, fileName: facts.name, recordsBefore, ...piece });
+      pieces.push({ file, label, recordsBefore, ...piece });
     };
     if ('parquet' in content) {
       content.parquet.blocks.forEach((rows, block) => {
@@ -81,8 +83,10 @@ function enclose(branch: Branch, items: Segment[][]): Segment[] {
 /** `around` is how many bytes each slice will be wrapped in. */
 function slices(branch: Branch, need: Need, around: number): Slice[] {
   const { list } = need;
+  if (need.whole) return [whole(assemble(branch))];
   if (list?.oneOrMany && branch.kind === 'object') return slices(branch, list.element, around);
-  if (list?.level !== undefined && branch.parts.length > 0) return listSlices(branch, list.element, list.level, around);
+  if (list?.level !== undefined && branch.parts.length > 0 && (list.kind === 'array') === (branch.kind === 'array'))
+    return listSlices(branch, list.element, list.level, around);
 
   const needOf = (part: Branch): Need | undefined => need.keys.get(part.key!);
   const [largest] = (branch.kind === 'object' ? branch.parts : [])

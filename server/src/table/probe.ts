@@ -3,9 +3,17 @@ import { EmbeddedJson } from '../read/json/embedded';
 import { KeyTable } from '../read/json/key-table';
 import { memberOf, MISSING } from '../read/json/members';
 import type { Tape } from '../read/json/tape';
-import { ARRAY, KIND_MASK, NEXT, OBJECT, STRIDE, STRING, TAG } from '../read/json/tokens';
+import { ARRAY, KIND_MASK, NEXT, NULL, OBJECT, STRIDE, STRING, TAG } from '../read/json/tokens';
 
 type Find = Step & { kind: 'find' };
+
+interface View {
+  step: Step & { kind: 'parse' | 'only' };
+  probe: Probe;
+  json?: EmbeddedJson;
+}
+
+const variety = (step: View['step']): string | undefined => (step.kind === 'only' ? step.form : step.encoding);
 
 /** Points at the value of one path in the current row. Binding it finds all wanted paths below in one visit. */
 export class Probe {
@@ -20,7 +28,8 @@ export class Probe {
   private keys: KeyTable<Probe | null> | undefined = undefined;
   private byIndex: (Probe | undefined)[] | undefined = undefined;
   private lookup: { step: Find; byName: Map<string, Probe> } | undefined = undefined;
-  private embedded: { json: EmbeddedJson; probe: Probe } | undefined = undefined;
+  /** The probes that a `parse` or `only` step leads to, each of which sees this whole value. */
+  private readonly views: View[] = [];
 
   constructor(readonly parent?: Probe) {}
 
@@ -37,7 +46,7 @@ export class Probe {
     const kind = token === MISSING ? MISSING : tape.tokens[token + TAG] & KIND_MASK;
     if (kind === OBJECT && this.keys) this.findMembers(tape, token, this.keys);
     else if (kind === ARRAY) this.findElements(tape, token);
-    const { members, embedded } = this;
+    const { members, views } = this;
     for (let nth = 0; nth < members.length; nth++) {
       const member = members[nth];
       const { found } = member;
@@ -48,7 +57,14 @@ export class Probe {
         member.token = found;
       }
     }
-    embedded?.probe.bind(embedded.json.tape, kind === STRING && embedded.json.read(tape, token) ? 0 : MISSING);
+    for (let nth = 0; nth < views.length; nth++) {
+      const { step, probe, json } = views[nth];
+      if (step.kind === 'only') {
+        const fits = step.form === 'object' ? kind === OBJECT : kind > NULL && kind <= STRING;
+        probe.bind(tape, fits ? token : MISSING);
+      } else if (!json) probe.bind(tape, token);
+      else probe.bind(json.tape, kind === STRING && json.read(tape, token, step.encoding !== undefined) ? 0 : MISSING);
+    }
   }
 
   private findMembers(tape: Tape, object: number, keys: KeyTable<Probe | null>): void {
@@ -87,8 +103,17 @@ export class Probe {
       case 'find':
         return named((this.lookup ??= { step, byName: new Map() }).byName, step.name);
       case 'parse':
-        return (this.embedded ??= { json: new EmbeddedJson(), probe: new Probe(this) }).probe;
+      case 'only':
+        return this.view(step).probe;
     }
+  }
+
+  private view(step: View['step']): View {
+    const known = this.views.find((view) => variety(view.step) === variety(step));
+    if (known) return known;
+    // A VARIANT lies on the tape as the JSON that it holds.
+    const json = step.kind === 'parse' && step.encoding !== 'variant' ? new EmbeddedJson() : undefined;
+    return this.views[this.views.push({ step, probe: new Probe(this), json }) - 1];
   }
 
   private newMember(): Probe {

@@ -4,7 +4,8 @@ import { formatCount } from '../common/wording';
 import type { Expansion, List, Ref } from '../plan/plan';
 import { distinctKeys, MISSING } from '../read/json/members';
 import type { Tape } from '../read/json/tape';
-import { ARRAY, NEXT, OBJECT, STRIDE } from '../read/json/tokens';
+import { ARRAY, NEXT, NULL, OBJECT, STRIDE } from '../read/json/tokens';
+import type { FileLabel } from './file-label';
 import type { Piece } from './pieces';
 import { Probe } from './probe';
 
@@ -16,6 +17,7 @@ export class ListCursor {
   private next = 0;
   private end = 0;
   private keysLeft: number[] | undefined = undefined;
+  private byKey: Map<string, number> | undefined = undefined;
 
   constructor(
     readonly list: List,
@@ -28,13 +30,13 @@ export class ListCursor {
   open(): void {
     const { tape, token } = this.source;
     this.next = this.end = 0;
-    this.keysLeft = undefined;
+    this.keysLeft = this.byKey = undefined;
     if (token === MISSING) return;
     const kind = tape.kind(token);
     const isMap = this.list.kind === 'map';
-    const isLoneObject = kind === OBJECT && this.list.oneOrMany;
-    if (!isLoneObject && kind !== (isMap ? OBJECT : ARRAY)) return;
-    this.next = isLoneObject ? token : token + STRIDE;
+    const isLone = !isMap && kind !== ARRAY && kind !== NULL && this.list.oneOrMany;
+    if (!isLone && kind !== (isMap ? OBJECT : ARRAY)) return;
+    this.next = isLone ? token : token + STRIDE;
     this.end = tape.tokens[token + NEXT];
     if (isMap && this.mayRepeatKeys) this.keysLeft = distinctKeys(tape, token).reverse();
   }
@@ -50,6 +52,18 @@ export class ListCursor {
     if (has) this.next = tape.tokens[value + NEXT];
     this.element.bind(tape, value);
     return has;
+  }
+
+  /** Moves to the entry with the key at which another map stands, or to none. */
+  follow(leader: ListCursor): void {
+    const { tape } = this.source;
+    if (!this.byKey) {
+      this.byKey = new Map();
+      for (let key = this.next; key < this.end; key = tape.tokens[key + STRIDE + NEXT])
+        this.byKey.set(tape.string(key), key);
+    }
+    this.key = leader.key === MISSING ? MISSING : (this.byKey.get(leader.source.tape.string(leader.key)) ?? MISSING);
+    this.element.bind(tape, this.key === MISSING ? MISSING : this.key + STRIDE);
   }
 }
 
@@ -73,8 +87,12 @@ export class Level {
   }
 
   advance(): boolean {
-    let any = false;
-    for (let nth = 0; nth < this.lists.length; nth++) any = this.lists[nth].advance() || any;
+    const { lists } = this;
+    let any = lists[0].advance();
+    for (let nth = 1; nth < lists.length; nth++) {
+      if (lists[0].list.kind === 'map') lists[nth].follow(lists[0]);
+      else any = lists[nth].advance() || any;
+    }
     this.index = any ? this.firstIndex + this.taken : MISSING;
     return this.taken++ === 0 ? any || this.keepEmpty : any;
   }
@@ -86,7 +104,9 @@ export class RowCursor {
   readonly levels: Level[] = [];
   /** From 1, over the whole data set. */
   recordNumber = 0;
-  fileName = '';
+  file!: FileLabel;
+  /** Only rows that pass all of these are visited. */
+  tests: (() => boolean)[] = [];
   /** How many levels are as they were in the row before; -1 in a new record. */
   unchangedLevels = -1;
   private readonly scopes = new Map<number, { list: ListCursor; level: number }>();
@@ -128,11 +148,20 @@ export class RowCursor {
     this.nextRecord = 0;
     this.depth = -1;
     this.recordNumber = piece.recordsBefore;
-    this.fileName = piece.fileName;
+    this.file = piece.label;
     this.levels.forEach((level, nth) => (level.firstIndex = piece.firstIndexes?.[nth] ?? 0));
   }
 
   next(): boolean {
+    if (this.tests.length === 0) return this.step();
+    for (let unchanged = Infinity; this.step();) {
+      this.unchangedLevels = unchanged = Math.min(unchanged, this.unchangedLevels);
+      if (this.tests.every((test) => test())) return true;
+    }
+    return false;
+  }
+
+  private step(): boolean {
     const { levels } = this;
     let { depth } = this;
     let shallowest = depth;
@@ -153,7 +182,8 @@ export class RowCursor {
   /** The rows of the whole piece, without making each. */
   count(): number {
     let rows = 0;
-    while (this.advanceRecord()) rows += rowsOf(this.topLevels);
+    if (this.tests.length > 0) while (this.next()) rows++;
+    else while (this.advanceRecord()) rows += rowsOf(this.topLevels);
     return rows;
   }
 
@@ -173,7 +203,7 @@ export class RowCursor {
     throw new InputError(
       `Multiplying the arrays of record ${formatCount(this.recordNumber)} gives ${formatCount(rows)} rows, above the ` +
         `limit of ${formatCount(MAX_PRODUCT_ROWS)}. Pair them by position, or split into tables.`,
-      { file: this.fileName },
+      { file: this.file.name },
     );
   }
 }

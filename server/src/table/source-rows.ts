@@ -5,12 +5,12 @@ import type { DataFile } from '../read/data-file';
 import { MISSING } from '../read/json/members';
 import { Tape, withSpareTape } from '../read/json/tape';
 import { END, START } from '../read/json/tokens';
-import { cellReader, type CellReader } from './cells';
+import { compileTable, type CellReader } from './cells';
 import { needOf } from './needs';
 import { fileOffset, loadPiece } from './piece-reader';
 import { piecesOf, type Piece } from './pieces';
 import type { Probe } from './probe';
-import { RowCursor } from './row-cursor';
+import type { RowCursor } from './row-cursor';
 import type { Row, Rows } from './rows';
 
 /** A batch holds about this many cells. */
@@ -29,12 +29,14 @@ export class SourceRows implements Rows {
     readonly files: DataFile[],
     private readonly indexes: RowIndexes,
     readonly threads?: Threads,
+    /** Where relative file names start. */
+    private readonly folder?: string,
     /** Decides the pieces, so that a selection of columns keeps the row order of the whole. */
     private readonly wholeTable = table,
   ) {}
 
   get pieces(): Piece[] {
-    return (this.allPieces ??= piecesOf(this.files, needOf(this.wholeTable)));
+    return (this.allPieces ??= piecesOf(this.files, needOf(this.wholeTable), this.folder));
   }
 
   get mayRepeatKeys(): boolean {
@@ -43,7 +45,7 @@ export class SourceRows implements Rows {
 
   select(columns: number[]): Rows {
     const table = { ...this.table, columns: columns.map((column) => this.table.columns[column]) };
-    return new SourceRows(table, this.files, this.indexes, this.threads, this.wholeTable);
+    return new SourceRows(table, this.files, this.indexes, this.threads, this.folder, this.wholeTable);
   }
 
   async *batches(task?: Task): AsyncIterable<Row[]> {
@@ -109,8 +111,7 @@ export class SourceRows implements Rows {
   }
 
   private compile(): { cursor: RowCursor; readers: CellReader[] } {
-    const cursor = new RowCursor(this.table.expansions, this.mayRepeatKeys);
-    return { cursor, readers: this.table.columns.map((column) => cellReader(column.value, cursor)) };
+    return compileTable(this.table, this.mayRepeatKeys);
   }
 
   /** Moves the cursor to each of the rows, in source order. `slot` is the row's place in `rowNumbers`. */
@@ -147,12 +148,12 @@ export class SourceRows implements Rows {
   private async countTo(rows: number, task?: Task): Promise<number[]> {
     const { pieces, table } = this;
     const totals = (this.totals ??= this.sharedTotals());
-    const cursor = new RowCursor(table.expansions, this.mayRepeatKeys);
+    const { cursor } = compileTable({ ...table, columns: [] }, this.mayRepeatKeys);
     await withSpareTape(async (tape) => {
       for (let nth = totals.length; nth < pieces.length && (totals[nth - 1] ?? 0) < rows; nth = totals.length) {
         checkpoint(task, nth / pieces.length, 'Counting rows');
         let count = pieces[nth].records;
-        if (table.expansions.length > 0) {
+        if (table.expansions.length > 0 || cursor.tests.length > 0) {
           cursor.start(await this.load(tape, pieces[nth]), pieces[nth]);
           count = cursor.count();
         }
@@ -165,7 +166,7 @@ export class SourceRows implements Rows {
 
   private sharedTotals(): number[] {
     const cuts = this.pieces.map((piece) => piece.firstIndexes && Object.values(piece.firstIndexes).join());
-    const key = JSON.stringify([this.table.expansions, this.mayRepeatKeys, cuts]);
+    const key = JSON.stringify([this.table.expansions, this.table.filter ?? [], this.mayRepeatKeys, cuts]);
     if (!this.indexes.has(key)) this.indexes.set(key, []);
     return this.indexes.get(key)!;
   }

@@ -1,8 +1,8 @@
 import { isNumeric } from '../../common/data-type';
 import { UsageError } from '../../common/errors';
 import type { Column } from '../../plan/plan';
-import type { Cell } from '../rows';
-import { compareOf, isTemporal } from './order';
+import { testOf, type Test } from '../conditions';
+import { isTemporal } from '../order';
 
 export interface Filter {
   column: number;
@@ -11,30 +11,11 @@ export interface Filter {
   value?: string;
 }
 
-export type Test = (cell: Cell) => boolean;
-
-const VERDICTS = {
-  '=': (order: number) => order === 0,
-  '!=': (order: number) => order !== 0,
-  '<': (order: number) => order < 0,
-  '<=': (order: number) => order <= 0,
-  '>': (order: number) => order > 0,
-  '>=': (order: number) => order >= 0,
-};
-
-export function testOf({ operator, value = '' }: Filter, column: Column): Test {
-  if (operator === 'null') return (cell) => cell === null;
-  if (operator === 'not-null') return (cell) => cell !== null;
-  if (operator === 'contains') return containing(value);
-  const operand = asCell(value, column);
-  const compare = compareOf(column.type);
-  const verdict = VERDICTS[operator];
-  return (cell) => cell !== null && verdict(compare(cell, operand));
-}
-
-export function containing(text: string): Test {
-  const pattern = new RegExp(text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&'), 'iu');
-  return (cell) => cell !== null && pattern.test(cell);
+export function filterTest({ operator, value = '' }: Filter, column: Column): Test {
+  if (operator === 'null' || operator === 'not-null') return testOf({ kind: operator });
+  if (operator === 'contains') return testOf({ kind: operator, text: value });
+  const literal = asCell(value, column);
+  return testOf({ kind: 'compare', type: column.type, operator: operator === '=' ? '==' : operator, literal });
 }
 
 /** Puts what the user typed in the form of the column's cells. */

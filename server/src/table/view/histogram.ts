@@ -1,6 +1,6 @@
 import { isNumeric, type DataType } from '../../common/data-type';
 import { dateText, timeParts, timestampText, timeText } from '../../common/calendar';
-import { wholeSeconds } from './order';
+import { wholeSeconds } from '../order';
 
 /** The values from `from` up to, but not including, `to`. */
 export interface Bin {

@@ -3,7 +3,7 @@ import { Cancelled } from '../../common/errors';
 import type { Task } from '../../common/task';
 import type { Cell, Rows } from '../rows';
 import { Histogram, type Bin } from './histogram';
-import { compareOf, isTemporal, type Compare } from './order';
+import { compareOf, isTemporal, type Compare } from '../order';
 import { ValueCounts } from './value-counts';
 
 export interface Profile {

@@ -5,7 +5,7 @@ import { formatMebibytes } from '../../common/wording';
 import type { Cell } from '../rows';
 import { timeParts } from '../../common/calendar';
 import { GrowingNumbers } from './growing';
-import { isTemporal } from './order';
+import { isTemporal } from '../order';
 
 const MAX_BYTES = 1024 * 1024 * 1024;
 /** The most that a key adds to three bytes for each character of its cell. */

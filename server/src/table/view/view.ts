@@ -1,7 +1,8 @@
 import { Cancelled, UsageError } from '../../common/errors';
 import { checkpoint, type Task } from '../../common/task';
+import { testOf } from '../conditions';
 import type { Row, Rows } from '../rows';
-import { containing, testOf, type Filter } from './filter';
+import { filterTest, type Filter } from './filter';
 import { GrowingNumbers } from './growing';
 import { sortedPositions } from './radix-sort';
 import { SortKeys } from './sort-keys';
@@ -38,14 +39,14 @@ export async function openView(rows: Rows, query: ViewQuery, task?: Task): Promi
   const slotOf = (column: number): number => (search ? column : named.indexOf(column));
   const tests = filters.map((filter) => ({
     slot: slotOf(filter.column),
-    test: testOf(filter, columns[filter.column]),
+    test: filterTest(filter, columns[filter.column]),
   }));
   const sorts = sort.map(({ column, descending = false }) => ({
     slot: slotOf(column),
     type: columns[column].type,
     descending,
   }));
-  const found = containing(search);
+  const found = testOf({ kind: 'contains', text: search });
   const passed = new GrowingNumbers();
   const keys = new SortKeys();
   let number = -1;

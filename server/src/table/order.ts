@@ -1,6 +1,6 @@
-import { isNumeric, type DataType } from '../../common/data-type';
-import { compareExact, exactNumber } from '../../common/exact-number';
-import { DAY_SECONDS, timeParts } from '../../common/calendar';
+import { isNumeric, type DataType } from '../common/data-type';
+import { compareExact, exactNumber } from '../common/exact-number';
+import { DAY_SECONDS, timeParts } from '../common/calendar';
 
 export type Compare = (a: string, b: string) => number;
 

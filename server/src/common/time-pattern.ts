@@ -1,5 +1,8 @@
 import type { DataType } from './data-type';
 
+export const TIME_UNITS = ['seconds', 'milliseconds', 'microseconds', 'nanoseconds'] as const;
+export type TimeUnit = (typeof TIME_UNITS)[number];
+
 /** The fields of a time pattern, by Java's letters, and the text that each takes. Names are in English. */
 export const TIME_FIELDS = {
   yyyy: '[0-9]{4}',

@@ -24,6 +24,7 @@ export function mergeInto(into: SchemaNode, from: SchemaNode): SchemaNode {
   into.minItems = Math.min(into.minItems, from.minItems);
   into.maxItems = Math.max(into.maxItems, from.maxItems);
   into.slotted += from.slotted;
+  into.isDeclared ||= from.isDeclared;
   into.declared ??= from.declared;
   if (from.headers) into.headers = [...new Set([...(into.headers ?? []), ...from.headers])].slice(0, 2);
 

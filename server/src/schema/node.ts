@@ -1,4 +1,5 @@
 import type { DataType } from '../common/data-type';
+import type { TimeUnit } from '../common/time-pattern';
 import { newNumberStats, type NumberStats } from './number-stats';
 import { newStringStats, type StringStats } from './string-stats';
 
@@ -51,8 +52,16 @@ export interface SchemaNode {
   /** Filled on request: up to two distinct lists of the names that the arrays give, each as JSON. */
   headers?: string[];
 
-  /** Set when a schema stated the type, and the counts are therefore not real. For a map, the keys' type. */
+  /** Whether a schema stated this node. Its counts are then only weights, and it is nowhere in any text. */
+  isDeclared: boolean;
+  /** The stated type of a value, or of a map's keys. */
   declared?: DataType;
+  /** What a declared integer counts, if it is a duration. */
+  unit?: TimeUnit;
+  /** Parquet's VARIANT. `parsed` has what it holds. */
+  variant?: boolean;
+  /** For a declared node, what its values showed: all of them once there are hints, and else the first. */
+  seen?: SchemaNode;
 }
 
 export function newNode(): SchemaNode {
@@ -77,13 +86,22 @@ export function newNode(): SchemaNode {
     slots: undefined,
     slotted: 0,
     headers: undefined,
+    isDeclared: false,
     declared: undefined,
+    unit: undefined,
+    variant: undefined,
+    seen: undefined,
   };
 }
 
 /** How many times the path was present, null included. */
 export function presence({ counts }: SchemaNode): number {
   return counts.null + counts.boolean + counts.number + counts.string + counts.object + counts.array;
+}
+
+/** The statistics of real values, which a declared node keeps apart. */
+export function observed(node: SchemaNode): SchemaNode {
+  return node.seen ?? node;
 }
 
 /** The kinds seen, null aside. */

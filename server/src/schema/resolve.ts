@@ -28,6 +28,9 @@ export function resolveField(stats: SchemaNode, position: Position, maps: MapCho
   const elementOf = (node: SchemaNode): Field =>
     resolveField(node, { path: `${path}[*]`, steps: [], chances: presence(node) }, maps);
 
+  if (stats.variant && stats.parsed) {
+    return resolveField(stats.parsed, { ...position, steps: [...steps, { kind: 'parse', encoding: 'variant' }] }, maps);
+  }
   const kinds = kindsOf(stats).join();
   if (kinds === 'object' && hasKeys(stats)) {
     const isMap = stats.entries || (maps.get(path) ?? (!isDeclared(stats) && looksLikeMap(stats)));

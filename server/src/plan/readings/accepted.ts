@@ -12,7 +12,11 @@ export type Accepted =
   | { kind: 'name-value'; path: string; nameKey: string; valueKey: string }
   /** Every wrapper at or below `path`. */
   | { kind: 'mongodb'; path: string }
-  | { kind: 'dynamodb'; path: string };
+  | { kind: 'dynamodb'; path: string }
+  /** `path` is the array of row arrays, or `$` when the records are the rows. */
+  | { kind: 'first-row-header'; path: string }
+  /** `path` is the field that tells the kinds apart. */
+  | { kind: 'record-kinds'; path: string };
 
 const path = parsed(canonicalId);
 
@@ -23,6 +27,8 @@ export const ACCEPTED_RULE: Rule<Accepted> = kindsOf<Accepted>({
   'name-value': { path, nameKey: text, valueKey: text },
   mongodb: { path },
   dynamodb: { path },
+  'first-row-header': { path },
+  'record-kinds': { path },
 });
 
 /** With each path in its one canonical spelling. */
@@ -45,8 +51,15 @@ export function fitsVersionOne({ kind }: Accepted): boolean {
  */
 export const SUGGESTION_STAGES = [
   ['dynamodb', 'mongodb'],
-  ['json-string', 'header-rows', 'name-value'],
-  ['parallel-arrays'],
+  ['typed-values'],
+  ['absent-value', 'xml-text'],
+  ['json-string', 'encoded-json', 'binary-text', 'header-rows', 'header-cells', 'name-value'],
+  ['envelope'],
+  ['keyed-columns', 'first-row-header'],
+  ['map'],
+  ['parallel-arrays', 'row-labels'],
+  ['record-kinds'],
+  ['time', 'day-first', 'month-first', 'duration'],
   ['typed-string'],
 ] as const;
 
@@ -65,7 +78,12 @@ const AUTOMATIC_KINDS: SuggestionKind[] = [
 
 /** Whether `auto` accepts it. This never grows, so that the same command goes on giving the same table. */
 export function isAutomatic({ kind }: Suggestion, { format }: Origin): boolean {
-  return AUTOMATIC_KINDS.includes(kind) && (format !== 'parquet' || !['json-string', 'name-value'].includes(kind));
+  return AUTOMATIC_KINDS.includes(kind) && format !== 'parquet';
+}
+
+/** Rival readings of the same values. Only the user can choose, so `all` accepts neither. */
+export function isQuestion(kind: SuggestionKind): boolean {
+  return kind === 'day-first' || kind === 'month-first';
 }
 
 /** What inference must look into for these choices. */

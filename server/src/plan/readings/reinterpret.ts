@@ -57,7 +57,7 @@ export function reinterpret(record: Field, choices: Choices, notes: Note[]): Rei
 
   const result = visit(record);
   const unfit = accept
-    .filter((accepted) => !applied.has(accepted))
+    .filter((accepted) => !applied.has(accepted) && accepted.kind !== 'record-kinds')
     .map((accepted) => ({ accepted, reason: reasons.get(accepted) ?? 'it is not in the data' }));
   return { record: result, unfit };
 }

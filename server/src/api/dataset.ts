@@ -1,33 +1,51 @@
 import type { Declared } from '../common/declared';
 import { UsageError, type Place } from '../common/errors';
 import { MAX_KEYS } from '../common/limits';
-import { checkpoint, type Task } from '../common/task';
-import { hintsFor, readChoices, type Choices } from '../plan/recipe/choices';
-import { makeNestPlan } from '../plan/nest/make-nest-plan';
+import type { Task } from '../common/task';
 import type { Subject } from '../plan/make-plan';
+import { makeNestPlan } from '../plan/nest/make-nest-plan';
 import type { NestPlan } from '../plan/nest/nest-plan';
 import type { Extract, Note, Origin, Table } from '../plan/plan';
+import { hintsFor } from '../plan/readings/accepted';
+import { readChoices, type Choices } from '../plan/recipe/choices';
 import type { Recipe } from '../plan/recipe/recipe';
+import type { Fault } from '../read/container';
 import type { DataFile } from '../read/data-file';
 import type { ByteSource } from '../read/source';
-import { unpack, type Unpacked } from '../read/unpack';
 import type { Hint } from '../schema/hints';
 import { childNodes, type SchemaNode } from '../schema/node';
+import type { SchemaText } from '../schema/text';
+import { plainHost, type Host } from '../source/host';
+import { Opener, type Closable } from '../source/open';
+import { looseFiles, stemOf, type Source } from '../source/source';
+import { declaredSurvey, survey, type Survey, type SurveyOptions, type SurveyRequest } from '../source/survey';
+import { flatten, type Flattening, type PlanningData } from '../table/planning/flattening';
 import type { Rows } from '../table/rows';
 import { SourceRows, type RowIndexes } from '../table/source-rows';
-import { flatten, type Flattening, type PlanningData } from './flattening';
-import { plainHost, type Host } from './host';
-import { declaredSurvey, survey, type Problem, type Survey, type SurveyOptions } from './survey';
 
 export interface OpenOptions extends Partial<SurveyOptions> {
-  /** The code page of files that do not mark their encoding. */
-  encoding?: string;
   /** The recipe that will be used, if known, which can save a second pass. */
   recipe?: Recipe;
   task?: Task;
 }
 
-type Closable = Pick<ByteSource, 'close'>;
+/** Where a data set came from, apart from what is in it. */
+export interface Provenance {
+  /** Set when the input was a schema as text. */
+  schema?: SchemaText;
+  /** The file that holds an editor's text, which an engine reads in its place. */
+  savedAt?: string;
+}
+
+interface About extends Provenance, Pick<Source, 'name' | 'address'> {
+  host: Host;
+  /** The files that are being read. */
+  paths: string[];
+  inputNotes: Note[];
+  /** About a stated schema. They become notes of each plan. */
+  notes?: Note[];
+  extract?: Extract;
+}
 
 /** A stated schema has no rows to count; any number but one keeps it from being taken for an envelope. */
 const SUPPOSED_ROWS = 2;
@@ -41,26 +59,27 @@ export class Dataset {
 
   private constructor(
     private readonly first: Survey,
-    private readonly about: { name: string; notes?: Note[]; extract?: Extract },
+    readonly about: Readonly<About>,
     private readonly owned: Closable[] = [],
-    private readonly host = plainHost,
-    private readonly surveyAgain?: (hints: Hint[], task?: Task) => Promise<Survey>,
+    private readonly surveyAgain?: (request: SurveyRequest) => Promise<Survey>,
   ) {}
 
-  /** Reads every record once. The data set owns `sources` from here on, and closes them even if it fails. */
-  static async open(sources: ByteSource[], options: OpenOptions = {}): Promise<Dataset> {
-    const { host = plainHost, sampleBytes, task } = options;
-    const owned: Closable[] = [...sources];
+  /** Reads every record once. The data set owns the files from here on, and closes them even if it fails. */
+  static async open(input: Source | ByteSource[], options: OpenOptions & Provenance = {}): Promise<Dataset> {
+    const source = Array.isArray(input) ? looseFiles(input) : input;
+    const { host = plainHost, task, savedAt } = options;
+    const owned: Closable[] = source.files.map(({ bytes }) => bytes);
     try {
-      if (sources.length === 0) throw new UsageError('There are no files to read.');
-      const inputs = await unpackAll(sources, host, options, owned);
-      const run = (hints: Hint[], during?: Task): Promise<Survey> =>
-        survey(inputs, hints, { ...options, host }, during);
+      if (source.files.length === 0 && !source.declare) throw new UsageError('There are no files to read.');
+      const opener = new Opener({ ...options, host }, owned);
+      const opened = await opener.openAll(source, task);
+      const run = (request: SurveyRequest): Promise<Survey> => survey(source, opened, { ...options, host }, request);
       const hints = hintsFor(readChoices(options.recipe ?? {}));
-      const first = await run(hints, task);
-      first.partial ||= sampleBytes !== undefined && inputs.length < sources.length;
-      const isJson = inputs[0].saved.format === 'json';
-      const dataset = new Dataset(first, { name: nameOf(sources) }, owned, host, isJson ? run : undefined);
+      const first = await run({ hints, task });
+      first.partial ||= opener.stoppedEarly;
+      const { name, address, files, notes } = source;
+      const about = { name, address, host, savedAt, paths: files.map(({ bytes }) => bytes.name), inputNotes: notes };
+      const dataset = new Dataset(first, about, owned, run);
       dataset.surveys.set(JSON.stringify(dataset.telling(hints)), first);
       return dataset;
     } catch (error) {
@@ -69,12 +88,22 @@ export class Dataset {
     }
   }
 
-  static declare(shape: Declared, about: { name: string; notes?: Note[]; extract?: Extract }): Dataset {
-    return new Dataset(declaredSurvey(shape, SUPPOSED_ROWS), { ...about, name: stemOf(about.name) });
+  static declare(shape: Declared, about: Pick<About, 'name'> & Partial<About>): Dataset {
+    const usual = { host: plainHost, paths: [], inputNotes: [] };
+    return new Dataset(declaredSurvey(shape, SUPPOSED_ROWS), { ...usual, ...about, name: stemOf(about.name) });
   }
 
   get origin(): Origin {
     return this.originOf(this.first);
+  }
+
+  get schema(): SchemaText | undefined {
+    return this.about.schema;
+  }
+
+  /** About the input as a whole, which no plan knows. */
+  get notes(): Note[] {
+    return this.about.inputNotes;
   }
 
   get files(): DataFile[] {
@@ -91,13 +120,22 @@ export class Dataset {
   }
 
   /** The first broken places. */
-  get problems(): Problem[] {
-    return this.first.problems;
+  get faults(): Fault[] {
+    return this.first.faults;
+  }
+
+  get problems(): Fault[] {
+    return this.faults;
   }
 
   /** How many broken records, or parts of a record, were left out. */
   get skipped(): number {
     return this.first.skipped;
+  }
+
+  /** After some fault, no further record could be found in its file. */
+  get restUnread(): boolean {
+    return this.first.restUnread;
   }
 
   /** Resolves a position in the schema's statistics. */
@@ -127,12 +165,20 @@ export class Dataset {
   private rowsOf(table: Table, origin: Origin): Rows {
     // A closer look can find duplicate keys within strings, so the facts are the plan's.
     const files = this.files.map((file, nth) => ({ ...file, facts: origin.files[nth] }));
-    return new SourceRows(table, files, this.rowIndexes, this.host.threads);
+    return new SourceRows(
+      table,
+      files,
+      this.rowIndexes,
+      this.about.host.threads,
+      origin.address?.kind === 'nowhere' ? undefined : origin.address?.path,
+    );
   }
 
   private originOf({ files, depth }: Survey): Origin {
-    const format = files[0]?.facts.format ?? 'schema';
-    return { format, files: files.map((file) => file.facts), depth, extract: this.about.extract };
+    const { address, extract } = this.about;
+    // A Delta table is Parquet even while it has no file.
+    const format = files[0]?.facts.format ?? (address?.kind === 'delta' ? 'parquet' : 'schema');
+    return { format, files: files.map((file) => file.facts), depth, extract, ...(address && { address }) };
   }
 
   /** The hints that can change what a survey finds. Keeping keys apart does so only where there are too many. */
@@ -145,51 +191,12 @@ export class Dataset {
     const key = JSON.stringify(hints);
     let found = this.surveys.get(key) ?? (hints.length === 0 || !this.surveyAgain ? this.first : undefined);
     if (!found) {
-      found = await this.surveyAgain!(hints, task);
+      found = await this.surveyAgain!({ hints, task });
       if (this.surveys.size >= SURVEYS_KEPT) this.surveys.delete([...this.surveys.keys()][0]);
       this.surveys.set(key, found);
     }
     return { name: this.about.name, record: found.record, origin: this.originOf(found), notes: this.about.notes ?? [] };
   }
-}
-
-async function unpackAll(
-  sources: ByteSource[],
-  host: Host,
-  options: OpenOptions,
-  owned: Closable[],
-): Promise<Unpacked[]> {
-  const { encoding, sampleBytes = Infinity } = options;
-  let { task } = options;
-  const total = sources.reduce((sum, source) => sum + source.size, 0);
-  const inputs: Unpacked[] = [];
-  let done = 0;
-  for (const source of sources) {
-    const spool = (name: string): ReturnType<Host['spool']> => {
-      const made = host.spool(name);
-      owned.push(made);
-      return made;
-    };
-    const onRead = (position: number): void =>
-      checkpoint(position > 0 ? task : undefined, (done + position) / total, 'Unpacking');
-    const input = await unpack(pausing(source, host, onRead), { spool, encoding, sampleBytes });
-    inputs.push({ ...input, source: pausing(input.source, host) });
-    done += source.size;
-    if (input.partial || (done >= sampleBytes && input.saved.format === 'json')) break;
-  }
-  task = undefined;
-  return inputs;
-}
-
-/** Every long loop reads, so this one place lets them all yield. */
-function pausing(source: ByteSource, host: Host, onRead?: (position: number) => void): ByteSource {
-  const { name, size, handle } = source;
-  const read: ByteSource['read'] = async (offset, length, into) => {
-    await host.pause();
-    onRead?.(offset);
-    return source.read(offset, length, into);
-  };
-  return { name, size, handle, read };
 }
 
 async function closeAll(sources: Closable[]): Promise<void> {
@@ -198,15 +205,4 @@ async function closeAll(sources: Closable[]): Promise<void> {
 
 function hasManyKeys(node: SchemaNode): boolean {
   return node.entries !== undefined || (node.fields?.size ?? 0) > MAX_KEYS || childNodes(node).some(hasManyKeys);
-}
-
-/** One file gives its own name to the table; several give their folder's. */
-function nameOf(sources: ByteSource[]): string {
-  const folders = new Set(sources.map((source) => source.name.split(/[\\/]/).at(-2)));
-  if (sources.length === 1) return stemOf(sources[0].name);
-  return (folders.size === 1 && [...folders][0]?.replace(/^\.+$/, '')) || 'records';
-}
-
-function stemOf(path: string): string {
-  return path.replace(/^.*[\\/]/s, '').replace(/(\.(snappy|zstd|gz|gzip))?(\.\w+)?(\.gz)?$/i, '') || 'records';
 }

@@ -1,15 +1,17 @@
-import { generateCode, generateNestCode } from '../api';
-import type { CodeOptions, GeneratedCode, NestOptions } from '../targets/target';
+import { generateNestCode, saveCode, writeCode } from '../api';
+import type { CodeOptions, Dataset, GeneratedCode, NestOptions } from '../api';
 import type { PlanFlags } from './flags';
 import { loadFlattening } from './load';
 import type { Terminal } from './terminal';
 
-type Targeted<Options> = PlanFlags & Partial<Options> & { target: string };
+type Targeted<Options> = PlanFlags & Partial<Options> & { target: string; out?: string };
 
 export async function codeCommand(paths: string[], flags: Targeted<CodeOptions>, terminal: Terminal): Promise<void> {
-  const { plan } = (await loadFlattening(paths, flags, terminal)).flattening;
+  const { dataset, flattening } = await loadFlattening(paths, flags, terminal);
+  const { plan } = flattening;
   const { from, location, form, tight } = flags;
-  await printCode(generateCode(plan, flags.target, { from, location, form, tight }), terminal);
+  const code = await writeCode(dataset, plan, flags.target, { from, location, form, tight });
+  await deliver(code, dataset, flags.out, terminal);
   terminal.notes(plan.notes);
   terminal.suggestions(plan.suggestions);
 }
@@ -18,11 +20,17 @@ export async function nestCommand(paths: string[], flags: Targeted<NestOptions>,
   const { dataset, flattening } = await loadFlattening(paths, { ...flags, split: true }, terminal);
   const plan = await dataset.nest(flattening.recipe, terminal.task);
   const { from, to, location, cleanUp } = flags;
-  await printCode(generateNestCode(plan, flags.target, { from, to, location, cleanUp }), terminal);
+  await deliver(generateNestCode(plan, flags.target, { from, to, location, cleanUp }), dataset, flags.out, terminal);
   terminal.notes(plan.notes);
 }
 
-async function printCode({ text, limits }: GeneratedCode, terminal: Terminal): Promise<void> {
-  await terminal.print(text);
-  for (const { message } of limits) terminal.say('warning', message);
+async function deliver(
+  code: GeneratedCode,
+  dataset: Dataset,
+  out: string | undefined,
+  terminal: Terminal,
+): Promise<void> {
+  if (out === undefined) await terminal.print(code.text);
+  else for (const path of await saveCode(dataset, code, out)) terminal.say('wrote', path);
+  for (const { message } of code.limits) terminal.say('warning', message);
 }

@@ -1,11 +1,7 @@
-import { InputError, UsageError } from '../api';
+import { checkData, cleanRecords, InputError, loadRecipe, printSchema, saveRecipe, saveTexts } from '../api';
+import type { SchemaFormat } from '../api';
 import { plural } from '../common/wording';
-import { writeAtomically } from '../host';
-import { checkRecipe } from '../plan/check/check';
-import { saveRecipe } from '../plan/recipe/file';
-import { printSchema, type SchemaFormat } from '../schema/text';
-import { writeCleanRecords } from '../table/clean';
-import type { ByteSink } from '../table/rows';
+import { nodeHost } from '../host';
 import type { PlanFlags, ReadFlags } from './flags';
 import { loadDataset, loadFlattening } from './load';
 import { printable, type Terminal } from './terminal';
@@ -22,21 +18,31 @@ export async function schemaCommand(
 
 export async function checkCommand(
   paths: string[],
-  flags: ReadFlags & { recipe: string },
+  flags: ReadFlags & { recipe: string; format: 'text' | 'json' },
   terminal: Terminal,
 ): Promise<void> {
-  const { flattening } = await loadFlattening(paths, flags, terminal, true).catch((error: unknown) => {
-    // A recipe that cannot be applied at all, as when its root has gone, is a failed check.
-    throw error instanceof UsageError ? new InputError(error.message, { file: flags.recipe }) : error;
+  const asJson = flags.format === 'json';
+  const printJson = (report: object): Promise<void> => terminal.print(`${JSON.stringify(report, undefined, 2)}\n`);
+  const check = async (): ReturnType<typeof checkData> => {
+    const recipe = await loadRecipe(nodeHost(), flags.recipe);
+    const dataset = await loadDataset(paths, flags, terminal, { recipe, needsRows: true });
+    return checkData(dataset, recipe, flags.recipe, terminal.task);
+  };
+  const { verdict, notes } = await check().catch(async (error: unknown) => {
+    // A job that reads the verdict gets one even when nothing could be compared.
+    if (asJson && error instanceof InputError) await printJson({ passed: false, findings: [], error: error.message });
+    throw error;
   });
-  const { recipe, plan } = flattening;
-  const { passed, findings } = checkRecipe(recipe, plan);
-  for (const { fails, message } of findings)
-    await terminal.print(`${fails ? 'fail' : 'note'}: ${printable(message)}\n`);
-  terminal.notes(plan.notes.filter(({ code }) => code === 'duplicate-keys'));
+
+  const { passed, findings } = verdict;
+  if (asJson) await printJson(verdict);
+  else
+    for (const { fails, message } of findings)
+      await terminal.print(`${fails ? 'fail' : 'note'}: ${printable(message)}\n`);
+  terminal.notes(notes);
   const failures = findings.filter(({ fails }) => fails).length;
   if (!passed) throw new InputError(`The data does not fit ${flags.recipe}: ${plural(failures, 'problem')}.`);
-  await terminal.print(`The data fits ${flags.recipe}.\n`);
+  if (!asJson) await terminal.print(`The data fits ${flags.recipe}.\n`);
 }
 
 export async function recipeCommand(
@@ -44,9 +50,10 @@ export async function recipeCommand(
   flags: PlanFlags & { out?: string },
   terminal: Terminal,
 ): Promise<void> {
-  const { recipe, plan } = (await loadFlattening(paths, flags, terminal)).flattening;
-  await writeTo(flags.out, terminal, (sink) => sink.write(Buffer.from(saveRecipe(recipe, plan))));
-  terminal.notes(plan.notes);
+  const { dataset, flattening } = await loadFlattening(paths, flags, terminal, { savesRecipe: true });
+  const text = saveRecipe(flattening.recipe, flattening.plan);
+  await (flags.out === undefined ? terminal.print(text) : saveTexts(dataset, [{ path: flags.out, text }]));
+  terminal.notes(flattening.plan.notes);
 }
 
 export async function cleanCommand(
@@ -54,19 +61,6 @@ export async function cleanCommand(
   flags: ReadFlags & { out?: string },
   terminal: Terminal,
 ): Promise<void> {
-  const { files } = await loadDataset(paths, flags, terminal, { needsRows: true });
-  if (files.length === 0) throw new InputError('This is a schema, which has no records.', { file: paths[0] });
-  await writeTo(flags.out, terminal, (sink) => writeCleanRecords(files, sink, terminal.task));
-  const quirks = files.flatMap(({ facts }) => facts.quirks);
-  if (quirks.includes('duplicate-keys')) terminal.say('warning', 'Of duplicate keys, only the last is kept.');
-  if (quirks.includes('non-finite')) terminal.say('warning', 'NaN and Infinity are not JSON, so they became strings.');
-  if (quirks.includes('lone-surrogate')) terminal.say('warning', 'Halves of surrogate pairs became U+FFFD.');
-}
-
-function writeTo(
-  path: string | undefined,
-  terminal: Terminal,
-  write: (sink: ByteSink) => Promise<void>,
-): Promise<void> {
-  return path === undefined ? write(terminal.output) : writeAtomically(path, write);
+  const dataset = await loadDataset(paths, flags, terminal, { needsRows: true });
+  terminal.notes(await cleanRecords(dataset, flags.out ?? terminal.output, terminal.task));
 }

@@ -1,17 +1,9 @@
-import { Dataset, type ByteSource, type Flattening } from '../api';
-import { describePlace } from '../common/errors';
-import { plural } from '../common/wording';
-import { nodeHost, openInputs, refuseToReplace } from '../host';
-import { readText } from '../host/text';
-import type { Recipe } from '../plan/recipe/recipe';
-import { parseRecipe } from '../plan/recipe/file';
-import { REST_UNREAD } from '../read/json/faults';
-import { MAX_SCHEMA_BYTES, readSchemaText } from '../schema/text';
+import { faultNotes, loadRecipe, openDataset, unusedRecipeNotes } from '../api';
+import type { Dataset, Flattening, Recipe } from '../api';
+import { nodeHost } from '../host';
 import { recipeFromFlags, type PlanFlags, type ReadFlags } from './flags';
 import { refuseIdleFlags } from './mistakes';
 import type { Terminal } from './terminal';
-
-const PROBLEMS_SHOWN = 5;
 
 export interface LoadOptions {
   recipe?: Recipe;
@@ -21,67 +13,23 @@ export interface LoadOptions {
 
 export async function loadDataset(
   paths: string[],
-  flags: ReadFlags & { out?: string },
+  { skipInvalid, encoding, threads, asData }: ReadFlags,
   terminal: Terminal,
-  options: LoadOptions = {},
+  { recipe, needsRows }: LoadOptions = {},
 ): Promise<Dataset> {
-  const ignored: string[] = [];
-  const sources = await openInputs(paths, (path) => ignored.push(path));
-  if (flags.out !== undefined) refuseToReplace(sources, [flags.out]);
-  if (ignored.length > 0) {
-    terminal.say(
-      'note',
-      `Passed over ${plural(ignored.length, 'file')} not named as JSON or Parquet, such as ${ignored[0]}.`,
-    );
-  }
-  const declared = sources.length === 1 && !flags.asData && (await asSchema(sources[0], terminal, options.needsRows));
-  if (declared) return declared;
-
-  const { skipInvalid, encoding } = flags;
-  const host = nodeHost({ threads: flags.threads });
-  const dataset = await Dataset.open(sources, {
-    host,
-    skipInvalid,
-    encoding,
-    recipe: options.recipe,
-    task: terminal.task,
-  });
-  for (const { place, reason } of dataset.problems.slice(0, PROBLEMS_SHOWN)) {
-    terminal.say('warning', `${describePlace(place)}: ${reason}`);
-  }
-  if (dataset.skipped > 0) {
-    const rest = dataset.problems.some(({ reason }) => reason.endsWith(REST_UNREAD)) ? ', and all after it' : '';
-    terminal.say('warning', `Skipped ${plural(dataset.skipped, 'invalid record')}${rest}.`);
-  }
+  const dataset = await openDataset(
+    { paths },
+    {
+      host: nodeHost({ threads }),
+      asData: asData ? 'always' : needsRows ? 'json' : undefined,
+      skipInvalid,
+      encoding,
+      recipe,
+      task: terminal.task,
+    },
+  );
+  terminal.notes([...dataset.notes, ...faultNotes(dataset)]);
   return dataset;
-}
-
-async function asSchema(source: ByteSource, terminal: Terminal, needsRows = false): Promise<Dataset | undefined> {
-  if (source.size > MAX_SCHEMA_BYTES) return undefined;
-  const text = await readText(source);
-  if (needsRows && /^\s*[[{]/.test(text)) {
-    const advice = 'Give "schema" and "code" --as-data for the same table.';
-    if (isSchemaText(text))
-      terminal.say('note', `${source.name} looks like a schema, and is read as data here. ${advice}`);
-    return undefined;
-  }
-  const schema = readSchemaText(text, { fileName: source.name });
-  return schema && Dataset.declare(schema.shape, { ...schema, name: schema.name ?? source.name });
-}
-
-function isSchemaText(text: string): boolean {
-  try {
-    return readSchemaText(text, { fileName: '' }) !== undefined;
-  } catch {
-    // Only text that was recognised as a schema can be a broken one.
-    return true;
-  }
-}
-
-async function loadRecipe(flags: PlanFlags): Promise<Recipe> {
-  if (flags.recipe === undefined) return recipeFromFlags(flags);
-  const [source] = await openInputs([flags.recipe]);
-  return recipeFromFlags(flags, parseRecipe(await readText(source), flags.recipe));
 }
 
 /** Reads the data and plans it as the flags say. */
@@ -89,11 +37,13 @@ export async function loadFlattening(
   paths: string[],
   flags: PlanFlags,
   terminal: Terminal,
-  needsRows = false,
+  { needsRows = false, savesRecipe = false } = {},
 ): Promise<{ dataset: Dataset; flattening: Flattening }> {
-  const recipe = await loadRecipe(flags);
+  const host = nodeHost();
+  const recipe = recipeFromFlags(flags, flags.recipe === undefined ? {} : await loadRecipe(host, flags.recipe));
   const dataset = await loadDataset(paths, flags, terminal, { recipe, needsRows });
   const flattening = await dataset.flatten(recipe, terminal.task);
   refuseIdleFlags(flags, flattening.plan);
+  if (flags.recipe === undefined && !savesRecipe) terminal.notes(await unusedRecipeNotes(host, paths));
   return { dataset, flattening };
 }

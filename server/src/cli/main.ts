@@ -1,8 +1,6 @@
 import { CommanderError } from 'commander';
-import { spawnSync } from 'node:child_process';
 import { InputError, UsageError } from '../api';
-import { removeUnfinishedFiles } from '../host';
-import { loadScanner } from '../read/json/scanner';
+import { removeUnfinishedFiles, rerunIfAddressSpaceIsCapped } from '../host';
 import { createProgram } from './program';
 import { Terminal } from './terminal';
 
@@ -35,20 +33,6 @@ for (const [signal, number] of Object.entries(SIGNAL_NUMBERS)) {
     terminal.clearProgress();
     process.exit(128 + number);
   });
-}
-
-/** WebAssembly reserves gigabytes of address space, which `ulimit -v` may refuse. One flag of Node's avoids that. */
-function rerunIfAddressSpaceIsCapped(): void {
-  const flag = '--disable-wasm-trap-handler';
-  try {
-    loadScanner();
-  } catch (error) {
-    if (!(error instanceof RangeError) || process.execArgv.includes(flag)) throw error;
-    const { status } = spawnSync(process.execPath, [flag, ...process.execArgv, ...process.argv.slice(1)], {
-      stdio: 'inherit',
-    });
-    process.exit(status ?? BAD_INPUT);
-  }
 }
 
 async function main(): Promise<void> {

@@ -1,10 +1,7 @@
 import { Command, Option } from 'commander';
 import { createRequire } from 'node:module';
 import { version } from '../../../package.json';
-import { targets } from '../api';
-import { SCHEMA_FORMATS } from '../schema/text';
-import { EXPORT_FORMATS } from '../table/export';
-import type { Target } from '../targets/target';
+import { EXPORT_FORMATS, SCHEMA_FORMATS, targets, type Target } from '../api';
 import { codeCommand, nestCommand } from './code-commands';
 import { checkCommand, cleanCommand, recipeCommand, schemaCommand } from './data-commands';
 import { addPlanFlags, addReadFlags, wholeNumber } from './flags';
@@ -64,9 +61,10 @@ export function createProgram(terminal: Terminal): Command {
           EXPORT_FORMATS.map(({ id }) => id),
         ),
       )
-      .option('--out <path>', 'a file, or with --split a folder')
+      .option('--out <path>', 'a file, compressed if its name ends in .gz; or with --split a folder')
       .option('--limit <rows>', 'write at most this many rows', wholeNumber(0))
-      .option('--raw', 'do not guard CSV and TSV text that a spreadsheet would run as a formula'),
+      .option('--raw', 'do not guard CSV and TSV text that a spreadsheet would run as a formula')
+      .option('--bom', 'start CSV or TSV with a byte-order mark, by which Excel knows UTF-8'),
   );
   addPlanFlags(addCodeFlags(command('code', 'write the code that flattens the data on an engine', codeCommand)));
   addPlanFlags(addNestFlags(command('nest', 'write the code that builds such documents from tables', nestCommand)));
@@ -74,10 +72,9 @@ export function createProgram(terminal: Terminal): Command {
     command('recipe', 'save the plan flags as a recipe', recipeCommand).option('--out <file>', 'where to save it'),
   );
   addReadFlags(
-    command('check', 'fail if new data would break or lose something under a recipe', checkCommand).requiredOption(
-      '--recipe <file>',
-      'the saved recipe',
-    ),
+    command('check', 'fail if new data would break or lose something under a recipe', checkCommand)
+      .requiredOption('--recipe <file>', 'the saved recipe')
+      .addOption(choice('--format <format>', 'how to write the verdict', ['text', 'json']).default('text')),
   );
   addReadFlags(
     command('clean', 'rewrite the records as strict JSON Lines in UTF-8', cleanCommand).option(
@@ -129,12 +126,14 @@ function addCodeFlags(command: Command): Command {
         targets.flatMap((target) => target.flatten?.forms ?? []),
       ),
     )
-    .option('--tight', 'size text columns to the data');
+    .option('--tight', 'size text columns to the data')
+    .option('--out <path>', 'a file, or for dbt a folder of models');
 }
 
 function addNestFlags(command: Command): Command {
   return addTargetFlags(command, 'nest')
     .addOption(choice('--to <destination>', 'where the documents go', ['json', 'cosmos']))
     .option('--location <text>', 'the path, or database.container, to write to')
-    .option('--clean-up', 'delete what was staged on the way');
+    .option('--clean-up', 'delete what was staged on the way')
+    .option('--out <file>', 'where to save the code');
 }

@@ -1,12 +1,6 @@
-import { mkdirSync } from 'node:fs';
-import { join } from 'node:path';
-import { UsageError, type Flattening } from '../api';
+import { EXPORT_FORMATS, formatOfOutput, saveTables, UsageError, writeTable } from '../api';
+import type { ExportFormat, Flattening, TableOptions } from '../api';
 import { plural } from '../common/wording';
-import { refuseToReplace, writeAllAtomically } from '../host';
-import { asFileError } from '../host/file-errors';
-import { EXPORT_FORMATS, exportRows, formatOfPath, type ExportFormat } from '../table/export';
-import type { ByteSink } from '../table/rows';
-import { tableFileNames } from '../table/file-names';
 import type { PlanFlags } from './flags';
 import { loadFlattening } from './load';
 import type { Terminal } from './terminal';
@@ -16,48 +10,34 @@ export interface TableFlags extends PlanFlags {
   out?: string;
   limit?: number;
   raw?: boolean;
+  bom?: boolean;
 }
 
 export async function tableCommand(paths: string[], flags: TableFlags, terminal: Terminal): Promise<void> {
   const { out, limit, raw } = flags;
-  const format = flags.format ?? (out === undefined ? 'table' : (formatOfPath(out) ?? 'csv'));
-  const { binary, extension } = EXPORT_FORMATS.find(({ id }) => id === format)!;
+  const format = flags.format ?? (out === undefined ? 'table' : (formatOfOutput(out) ?? 'csv'));
+  const { binary } = EXPORT_FORMATS.find(({ id }) => id === format)!;
   if (binary && out === undefined && process.stdout.isTTY) throw new UsageError(`${format} is not text. Give --out.`);
 
-  const { flattening } = await loadFlattening(paths, flags, terminal, true);
+  const { dataset, flattening } = await loadFlattening(paths, flags, terminal, { needsRows: true });
   const { plan } = flattening;
-  const write = async (table: number, sink: ByteSink): Promise<number> => {
-    const { rows, notes } = await exportRows(flattening.rows(table), format, sink, { raw, limit, task: terminal.task });
-    terminal.notes(notes);
-    return rows;
-  };
-
-  if (out === undefined) await printTables(flattening, { format, limit }, terminal, write);
+  const options = { format, raw, limit, byteOrderMark: flags.bom, task: terminal.task };
+  if (out === undefined) await printTables(flattening, options, terminal);
   else {
-    const files = plan.split
-      ? tableFileNames(plan.tables, extension).map((name) => join(makeFolder(out), name))
-      : [out];
-    if (plan.split) refuseToReplace(plan.origin.files, files);
-    const counts = await writeAllAtomically(
-      files.map((path, table) => ({ path, write: (sink) => write(table, sink) })),
-    );
-    files.forEach((path, table) =>
-      terminal.say(
-        'wrote',
-        `${path} as ${format}: ${rowCount(counts[table], limit)}, ${plan.tables[table].rowMeaning}.`,
-      ),
+    const tables = plan.tables.map((_, nth) => flattening.rows(nth));
+    const saved = await saveTables(dataset, { tables, folder: plan.split }, out, options);
+    terminal.notes(saved.flatMap(({ notes }) => notes));
+    saved.forEach(({ path, rows }, nth) =>
+      terminal.say('wrote', `${path} as ${format}: ${rowCount(rows, limit)}, ${plan.tables[nth].rowMeaning}.`),
     );
   }
   terminal.notes(plan.notes);
   terminal.suggestions(plan.suggestions);
 }
 
-async function printTables(
-  { plan }: Flattening,
-  { format, limit }: { format: ExportFormat; limit?: number },
-  terminal: Terminal,
-  write: (table: number, sink: ByteSink) => Promise<number>,
-): Promise<void> {
+async function printTables(flattening: Flattening, options: TableOptions, terminal: Terminal): Promise<void> {
+  const { plan } = flattening;
+  const { format, limit } = options;
   const forPeople = format === 'table' || format === 'markdown';
   if (plan.tables.length > 1 && !forPeople) {
     throw new UsageError(`--split makes ${plural(plan.tables.length, 'table')}. Give --out with a folder for them.`);
@@ -66,7 +46,8 @@ async function printTables(
     const title =
       format === 'markdown' ? `## ${name.replace(/[^\p{L}\p{N} ]/gu, (mark) => `&#${mark.codePointAt(0)};`)}\n` : name;
     if (plan.split && forPeople) await terminal.print(`${nth > 0 ? '\n' : ''}${title}\n`);
-    const rows = await write(nth, terminal.output);
+    const { rows, notes } = await writeTable(flattening.rows(nth), terminal.output, options);
+    terminal.notes(notes);
     if (format === 'table')
       terminal.say('table', `${rowCount(rows, limit)}, ${plural(columns.length, 'column')}, ${rowMeaning}.`);
   }
@@ -74,13 +55,4 @@ async function printTables(
 
 function rowCount(rows: number, limit: number | undefined): string {
   return `${rows === limit ? 'the first ' : ''}${plural(rows, 'row')}`;
-}
-
-function makeFolder(path: string): string {
-  try {
-    mkdirSync(path, { recursive: true });
-    return path;
-  } catch (error) {
-    throw asFileError(error, path);
-  }
 }

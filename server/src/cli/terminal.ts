@@ -1,7 +1,6 @@
+import type { ByteSink, Note, Suggestion } from '../api';
 import { formatCount } from '../common/wording';
 import type { Task } from '../common/task';
-import type { Note, Suggestion } from '../plan/plan';
-import type { ByteSink } from '../table/rows';
 
 /** Work that ends sooner shows no progress. */
 const QUIET_MILLISECONDS = 700;

@@ -2,12 +2,14 @@ import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import type { Host } from '../api/host';
+import type { Host } from '../source/host';
+import { nodeFiles } from './files';
 import { newSpool } from './spool';
 import { workerThreads } from './threads';
 
-export { openInputs } from './inputs';
-export { refuseToReplace, removeUnfinishedFiles, writeAllAtomically, writeAtomically } from './output';
+export { rerunIfAddressSpaceIsCapped } from './address-space';
+export { removeUnfinishedFiles } from './output';
+export { openInputs, refuseToReplace, writeAllAtomically } from './until-moved';
 
 /** The longest that other requests wait behind long work. */
 const TURN_MILLISECONDS = 5;
@@ -28,6 +30,7 @@ export function nodeHost(options: HostOptions = {}): Host {
   } = options;
   let turnEnds = 0;
   return {
+    files: nodeFiles,
     spool: newSpool,
     threads: threads > 1 && existsSync(workerScript) ? workerThreads(workerScript, threads - 1) : undefined,
     pause() {

@@ -1,7 +1,6 @@
 import { closeSync, fchmodSync, openSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { UsageError } from '../common/errors';
-import type { ByteSink } from '../table/rows';
+import type { Output } from '../source/host';
 import { asFileError } from './file-errors';
 
 const unfinished = new Set<string>();
@@ -11,35 +10,8 @@ export function removeUnfinishedFiles(): void {
   for (const path of unfinished) rmSync(path, { force: true });
 }
 
-export function refuseToReplace(inputs: { name: string }[], outputs: string[]): void {
-  const existing = new Map(outputs.map((path) => [identityOf(path), path]));
-  existing.delete(undefined);
-  for (const { name } of existing.size > 0 ? inputs : []) {
-    const path = existing.get(identityOf(name));
-    if (path !== undefined) throw new UsageError(`${path} is being read. Write to another file.`);
-  }
-}
-
-/** The same for every name of a file. What cannot be looked at is reported when it is opened. */
-function identityOf(path: string): string | undefined {
-  try {
-    const stats = statSync(path, { bigint: true });
-    // Some network drives number no files.
-    return !stats.isFile() ? undefined : stats.ino ? `${stats.dev}:${stats.ino}` : realpathSync(path);
-  } catch {
-    return undefined;
-  }
-}
-
-/** Writes beside `path` and renames on success, so that a failure leaves the old file whole. */
-export async function writeAtomically<T>(path: string, write: (sink: ByteSink) => Promise<T>): Promise<T> {
-  return (await writeAllAtomically([{ path, write }]))[0];
-}
-
-/** Replaces none of the files until all are written. */
-export async function writeAllAtomically<T>(
-  files: { path: string; write(sink: ByteSink): Promise<T> }[],
-): Promise<T[]> {
+/** Writes beside each path and renames at the end, so that a failure leaves the old files whole. */
+export async function writeAllAtomically<T>(files: Output<T>[]): Promise<T[]> {
   const moves: [string, string][] = [];
   const results: T[] = [];
   let current = '';

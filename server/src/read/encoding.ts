@@ -78,3 +78,20 @@ function utf32Decoder(littleEndian: boolean): Decode {
     return text;
   };
 }
+
+/** Text in whichever encoding it marks, for a look at it. What cannot be decoded becomes U+FFFD. */
+export function decodeLeniently(bytes: Uint8Array): string {
+  const { label, markLength } = detectEncoding(bytes);
+  const body = bytes.subarray(markLength);
+  if (!label.startsWith('utf-32')) return new TextDecoder(label).decode(body);
+  try {
+    return decoderFor(label)(body);
+  } catch {
+    return '\ufffd';
+  }
+}
+
+/** A small file as text. */
+export async function readText(source: ByteSource): Promise<string> {
+  return decodeLeniently(await source.read(0, source.size));
+}

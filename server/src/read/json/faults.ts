@@ -1,6 +1,6 @@
 import { MAX_DEPTH } from '../../common/limits';
 import type { ByteSource } from '../source';
-import type { Fault } from './outline';
+import type { FaultAt } from './outline';
 import * as T from './tokens';
 
 export interface FaultContext {
@@ -14,13 +14,10 @@ export interface FaultContext {
   isFirst: boolean;
 }
 
-/** Ends the reason for a fault from which no later record could be found. */
-export const REST_UNREAD = 'Nothing after it could be read.';
-
 const decoder = new TextDecoder();
 
 /** Says in words what is wrong, and moves the place to where the user would look for it. */
-export async function describeFault(source: ByteSource, context: FaultContext): Promise<Fault> {
+export async function describeFault(source: ByteSource, context: FaultContext): Promise<FaultAt> {
   const { fault, at, itemStart, nextRecord, isFirst } = context;
   const otherFormat = isFirst && recognise(decoder.decode(await source.read(itemStart, 2048)));
   if (otherFormat) return { reason: `This looks like ${otherFormat}, not JSON.`, at: itemStart };

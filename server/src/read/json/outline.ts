@@ -20,8 +20,8 @@ export interface Branch {
 
 export type Stretch = Run | Branch;
 
-/** A broken place. */
-export interface Fault {
+/** A broken place, by its offset. */
+export interface FaultAt {
   reason: string;
   at: number;
 }
@@ -35,8 +35,10 @@ export interface Outline {
   saw: number;
   depth: number;
   /** The first few broken places, and how many there are. */
-  faults: Fault[];
+  faults: FaultAt[];
   faultCount: number;
+  /** No record could be found after the last fault. */
+  restUnread: boolean;
   /** Only the start was asked for, and more follows. */
   stoppedEarly: boolean;
 }

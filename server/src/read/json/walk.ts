@@ -1,7 +1,7 @@
 import { MAX_VALUE_BYTES } from '../../common/limits';
 import { formatMebibytes } from '../../common/wording';
 import type { ByteSource } from '../source';
-import { describeFault, REST_UNREAD } from './faults';
+import { describeFault } from './faults';
 import type { Branch, Outline, Stretch, Run } from './outline';
 import { findNextItem } from './recovery';
 import { RunReader, type Chunk, type ChunkSizes, type Cursor } from './run-reader';
@@ -54,6 +54,7 @@ class Walk {
     depth: 0,
     faults: [],
     faultCount: 0,
+    restUnread: false,
     stoppedEarly: false,
   };
 
@@ -208,7 +209,8 @@ class Walk {
         ? await describeFault(source, { fault, at: faultAt, itemStart, nextRecord, isFirst: this.top.length === 0 })
         : { reason: '', at: faultAt };
       const restLost = options.recover && next === undefined && fault !== T.CUT_OFF && this.open.length > 0;
-      this.report(restLost ? `${reason} ${REST_UNREAD}` : reason, at);
+      this.outline.restUnread ||= restLost;
+      this.report(restLost ? `${reason} Nothing after it could be read.` : reason, at);
     }
     if (!options.recover || next === undefined) return false;
     this.moveTo(next.at, T.EXPECT_ITEM);

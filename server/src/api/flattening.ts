@@ -1,1 +1,0 @@
-export { flatten, type Flattening, type PlanningData } from '../table/planning/flattening';

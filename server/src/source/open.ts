@@ -1,0 +1,181 @@
+// Undoes how each file was saved: its compression, its encoding and its container.
+import { InputError } from '../common/errors';
+import { checkpoint, type Task } from '../common/task';
+import type { Contents, Fault } from '../read/container';
+import { containerOf } from '../read/containers';
+import { detectEncoding, toUtf8 } from '../read/encoding';
+import type { FileFacts } from '../read/file-facts';
+import { readHead } from '../read/head';
+import { skipBytes, type ByteSource, type Spool } from '../read/source';
+import { compressionOf, packedFiles, refuseOtherCompression, type Compression, type Packed } from '../read/unpack';
+import type { Host } from './host';
+import type { Source, SourceFile } from './source';
+
+export const FAULTS_KEPT = 100;
+
+export interface ReadOptions {
+  host: Host;
+  /** The code page of files that do not mark their encoding. */
+  encoding?: string;
+  skipInvalid?: boolean;
+  /** Read only about this much. */
+  sampleBytes?: number;
+}
+
+export interface OpenFile extends Contents {
+  /** The bytes that `records` are read from. */
+  source: ByteSource;
+  saved: Pick<FileFacts, 'format' | 'encoding' | 'byteOrderMark' | 'compression' | 'gzip' | 'partition'>;
+  /** The first of the records that its container left out, and how many there are. */
+  faults: Fault[];
+  skipped: number;
+  /** Only its start was read. */
+  partial: boolean;
+}
+
+export type Closable = Pick<ByteSource, 'close'>;
+
+class Enough extends Error {}
+
+/** Opens the files of a source. What must be closed later is added to `owned`. */
+export class Opener {
+  /** Some files were left unopened, as the sample is full. */
+  stoppedEarly = false;
+  private partial = false;
+  private task?: Task;
+
+  constructor(
+    private readonly options: ReadOptions,
+    private readonly owned: Closable[],
+  ) {}
+
+  async openAll({ files }: Source, task?: Task): Promise<OpenFile[]> {
+    const { host, sampleBytes = Infinity } = this.options;
+    const total = files.reduce((sum, { bytes }) => sum + bytes.size, 0);
+    const opened: OpenFile[] = [];
+    let done = 0;
+    this.task = task;
+    for (const file of files) {
+      const last = opened.at(-1);
+      this.stoppedEarly = last !== undefined && (last.partial || (done >= sampleBytes && 'json' in last.records));
+      if (this.stoppedEarly) break;
+      const onRead = (position: number): void => checkpoint(this.task, (done + position) / total, 'Unpacking');
+      for await (const each of this.open({ ...file, bytes: pausing(file.bytes, host, onRead) })) {
+        refuseMixture(opened[0] ?? each, each);
+        opened.push(each);
+      }
+      done += file.bytes.size;
+    }
+    // Later reads belong to other tasks.
+    this.task = undefined;
+    return opened;
+  }
+
+  private async *open(file: SourceFile): AsyncGenerator<OpenFile> {
+    const compression = await compressionOf(file.bytes);
+    if (!compression) return yield await this.openContainer(file);
+    for (const packed of await packedFiles(file.bytes)) {
+      yield await this.openContainer({ ...file, bytes: await this.unpack(packed) }, compression);
+      if (this.partial) return;
+    }
+  }
+
+  private async unpack({ name, unpack }: Packed): Promise<ByteSource> {
+    const start = await this.rewrite(name, unpack);
+    // A binary file is of no use in part: Parquet keeps its schema at the end.
+    if (!this.partial || !containerOf(await readHead(start)).binary) return start;
+    this.partial = false;
+    return this.rewrite(name, unpack, Infinity);
+  }
+
+  private async openContainer({ bytes, partition }: SourceFile, compression?: Compression): Promise<OpenFile> {
+    await refuseOtherCompression(bytes);
+    const head = await readHead(bytes);
+    const container = containerOf(head);
+    const { label, markLength } = container.binary
+      ? { label: 'utf-8', markLength: 0 }
+      : detectEncoding(await bytes.read(0, 4), this.options.encoding);
+    const marked = markLength > 0 ? skipBytes(bytes, markLength) : bytes;
+    const source = label === 'utf-8' ? marked : await this.rewrite(bytes.name, (spool) => toUtf8(marked, label, spool));
+
+    const faults: Fault[] = [];
+    let skipped = 0;
+    const contents = await container.open(source, {
+      head: source === marked ? head : await readHead(source),
+      partial: this.partial,
+      rewrite: (write) => this.rewrite(bytes.name, write),
+      skip: (fault) => {
+        if (!this.options.skipInvalid) throw new InputError(fault.reason, fault.place);
+        if (skipped++ < FAULTS_KEPT) faults.push(fault);
+      },
+    });
+    const saved = {
+      format: container.format,
+      encoding: label,
+      byteOrderMark: markLength > 0,
+      gzip: compression === 'gzip',
+      ...(compression && { compression }),
+      ...(partition && { partition }),
+    };
+    const { records } = contents;
+    return {
+      ...contents,
+      source: 'json' in records ? records.json : source,
+      saved,
+      faults,
+      skipped,
+      partial: this.partial,
+    };
+  }
+
+  private async rewrite(
+    name: string,
+    write: (spool: Spool) => Promise<void>,
+    sampleBytes = this.options.sampleBytes ?? Infinity,
+  ): Promise<ByteSource> {
+    const { host } = this.options;
+    const spool = host.spool(name);
+    this.owned.push(spool);
+    let written = 0;
+    const limited: Spool = {
+      finish: () => spool.finish(),
+      write: async (bytes) => {
+        // Twice the sample, so that the last record in it is whole.
+        if (written > sampleBytes * 2) throw new Enough();
+        written += bytes.length;
+        await spool.write(bytes);
+      },
+    };
+    await write(limited).catch((error: unknown) => {
+      if (!(error instanceof Enough)) throw error;
+      this.partial = true;
+    });
+    return pausing(await spool.finish(), host, () => checkpoint(this.task, 1, 'Unpacking'));
+  }
+}
+
+const FORMAT_NAMES: Record<FileFacts['format'], string> = {
+  json: 'JSON',
+  parquet: 'Parquet',
+  csv: 'CSV',
+  avro: 'Avro',
+};
+
+function refuseMixture(first: OpenFile, next: OpenFile): void {
+  if (first.saved.format === next.saved.format) return;
+  // JSON is also what a file is taken for when it is nothing else, so the other is the one to name.
+  const [known, other] = first.saved.format === 'json' ? [next, first] : [first, next];
+  const reason = `This is not ${FORMAT_NAMES[known.saved.format]}, but ${known.source.name} is. Flatten the two kinds apart.`;
+  throw new InputError(reason, { file: other.source.name });
+}
+
+/** Every long loop reads, so this one place lets them all yield. */
+function pausing(source: ByteSource, host: Host, onRead: (position: number) => void): ByteSource {
+  const { name, size, handle } = source;
+  const read: ByteSource['read'] = async (offset, length, into) => {
+    await host.pause();
+    if (offset > 0) onRead(offset);
+    return source.read(offset, length, into);
+  };
+  return { name, size, handle, read };
+}

@@ -1,0 +1,174 @@
+// The pass over all the files that finds the schema, and where each record lies.
+import type { Declared } from '../common/declared';
+import { InputError } from '../common/errors';
+import { checkpoint, type Task } from '../common/task';
+import type { Fault } from '../read/container';
+import { factsOfOutline, type DataFile } from '../read/data-file';
+import type { FileFacts } from '../read/file-facts';
+import type { ChunkSizes } from '../read/json/run-reader';
+import { LineIndex } from '../read/lines';
+import type { ParquetFile } from '../read/parquet-file';
+import { mergeDeclared, nodeFromDeclared } from '../schema/from-declared';
+import type { Hint } from '../schema/hints';
+import { Inference } from '../schema/infer';
+import { settle } from '../schema/merge';
+import { childNodes, type SchemaNode } from '../schema/node';
+import { FAULTS_KEPT, type OpenFile, type ReadOptions } from './open';
+import { scanJson } from './scan-json';
+import type { Source } from './source';
+
+/** What one pass over all the files found. */
+export interface Survey {
+  files: DataFile[];
+  record: SchemaNode;
+  depth: number;
+  faults: Fault[];
+  skipped: number;
+  /** After some fault, no further record could be found in its file. */
+  restUnread: boolean;
+  partial: boolean;
+}
+
+export interface SurveyOptions extends ReadOptions {
+  chunkSizes?: ChunkSizes;
+}
+
+export interface SurveyRequest {
+  hints: Hint[];
+  task?: Task;
+}
+
+export function survey(
+  source: Source,
+  opened: OpenFile[],
+  options: SurveyOptions,
+  request: SurveyRequest,
+): Promise<Survey> {
+  return new Surveyor(opened, options, request).run(source);
+}
+
+export function declaredSurvey(shape: Declared, rows: number): Survey {
+  const record = nodeFromDeclared(shape, rows);
+  return { ...emptySurvey(record), depth: depthOf(record) };
+}
+
+function emptySurvey(record: SchemaNode): Survey {
+  return { files: [], record, depth: 0, faults: [], skipped: 0, restUnread: false, partial: false };
+}
+
+class Surveyor {
+  private readonly inference: Inference;
+  private readonly found: Survey;
+  private readonly total: number;
+  /** The position in the data set of the next file's first byte. */
+  private base = 0;
+
+  constructor(
+    private readonly opened: OpenFile[],
+    private readonly options: SurveyOptions,
+    private readonly request: SurveyRequest,
+  ) {
+    this.inference = new Inference(request.hints);
+    this.found = emptySurvey(this.inference.record);
+    this.total = opened.reduce((sum, { source }) => sum + source.size, 0);
+  }
+
+  async run(source: Source): Promise<Survey> {
+    const { found } = this;
+    let shape: Declared | undefined;
+    for (const file of this.opened) {
+      if (file.shape && !source.declare)
+        shape = shape ? mergeDeclared(shape, file.shape, file.source.name) : file.shape;
+      if ('parquet' in file.records) await this.addBlocks(file, file.records.parquet);
+      else await this.addJson(file);
+      this.base += file.source.size;
+      if (found.partial) break;
+    }
+    if (source.declare) shape = source.declare(this.opened.flatMap((file) => file.shape ?? []));
+    if (!shape) this.refuseNoRecords();
+    this.inference.limitPaths();
+    settle(found.record);
+    if (!shape) return found;
+
+    const record = nodeFromDeclared(
+      shape,
+      found.files.reduce((sum, { facts }) => sum + facts.records, 0),
+    );
+    return { ...found, record, depth: depthOf(record) };
+  }
+
+  private async addJson(file: OpenFile): Promise<void> {
+    const { found, base, options } = this;
+    const { source } = file;
+    const { outline, record } = await scanJson(source, {
+      hints: this.request.hints,
+      base,
+      recover: options.skipInvalid ?? false,
+      stopAt: (options.sampleBytes ?? Infinity) - base,
+      sizes: options.chunkSizes,
+      threads: options.host.threads,
+      onProgress: (position) => this.progress(position),
+    });
+    const lines = new LineIndex(source);
+    found.faults.push(...file.faults.slice(0, FAULTS_KEPT - found.faults.length));
+    for (const { reason, at } of outline.faults.slice(0, FAULTS_KEPT - found.faults.length)) {
+      found.faults.push({ reason, place: await lines.placeOf(at) });
+    }
+    found.skipped += file.skipped + outline.faultCount;
+    found.restUnread ||= outline.restUnread;
+    if (found.skipped > 0 && !options.skipInvalid) this.refuseFault();
+
+    const facts = factsOf(file, factsOfOutline(outline));
+    if (hasDuplicateKeys(record)) facts.quirks.push('duplicate-keys');
+    if (hasDuplicatesInStrings(record)) facts.quirks.push('duplicates-in-strings');
+    found.files.push({ facts, source, content: { outline }, lines, base });
+    found.depth = Math.max(found.depth, outline.depth);
+    found.partial ||= file.partial || outline.stoppedEarly;
+    this.inference.addSchema(record);
+  }
+
+  private async addBlocks(file: OpenFile, parquet: ParquetFile): Promise<void> {
+    const { source } = file;
+    this.progress(0);
+    const records = parquet.blocks.reduce((sum, rows) => sum + rows, 0);
+    const facts = factsOf(file, { layout: 'lines', quirks: [], records, largestRecord: 0 });
+    this.found.files.push({ facts, source, content: { parquet }, lines: new LineIndex(source), base: this.base });
+  }
+
+  private progress(position: number): void {
+    checkpoint(this.request.task, (this.base + position) / this.total, 'Reading');
+  }
+
+  private refuseNoRecords(): void {
+    const { files, faults, partial } = this.found;
+    if (files.some(({ facts }) => facts.records > 0 || facts.layout === 'array')) return;
+    if (faults.length > 0) this.refuseFault();
+    if (partial) return;
+    const reason = this.total === 0 ? 'The file is empty.' : 'The file is empty but for space or comments.';
+    throw new InputError(reason, { file: this.opened[0].source.name, line: 1, column: 1 });
+  }
+
+  private refuseFault(): never {
+    const [{ reason, place }] = this.found.faults;
+    throw new InputError(reason, place);
+  }
+}
+
+function factsOf(file: OpenFile, found: ReturnType<typeof factsOfOutline>): FileFacts {
+  const quirks = new Set([...(file.quirks ?? []), ...found.quirks]);
+  if (file.skipped > 0) quirks.add('invalid-records');
+  const { name, size } = file.source;
+  return { name, size, ...file.saved, ...file.facts, ...found, quirks: [...quirks] };
+}
+
+function hasDuplicateKeys(node: SchemaNode): boolean {
+  return node.duplicateKeys > 0 || childNodes(node).some(hasDuplicateKeys);
+}
+
+function hasDuplicatesInStrings(node: SchemaNode): boolean {
+  return (node.parsed !== undefined && hasDuplicateKeys(node.parsed)) || childNodes(node).some(hasDuplicatesInStrings);
+}
+
+function depthOf(node: SchemaNode): number {
+  return childNodes(node).reduce((deepest, child) => Math.max(deepest, depthOf(child) + 1), 0);
+}

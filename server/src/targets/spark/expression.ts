@@ -1,3 +1,4 @@
+import type { ApiExpression } from './api-expression';
 import type { Atom, SparkType } from './types';
 
 /** A value in a row, in no particular language. */
@@ -22,7 +23,8 @@ export type Expression =
   | { kind: 'file'; part: 'path' | 'offset' }
   | { kind: 'row-number'; order: Expression[] }
   /** A function that the script itself defines, with arguments by position or as a dictionary. */
-  | { kind: 'helper'; name: HelperName; args: Expression[]; named?: Named[] };
+  | { kind: 'helper'; name: HelperName; args: Expression[]; named?: Named[] }
+  | ApiExpression;
 
 type Operator = '=' | '<' | '<=' | 'AND';
 

@@ -18,6 +18,13 @@ const JSON_OR_STRING = String.raw`def json_or_string(text):
     is_json = text.rlike(r"(?s)^\s*(true|false|null|[-+.eE0-9]+|\[.*\]|\{.*\})\s*$") & (F.size(values) == 2)
     return F.when(is_json, text).otherwise(as_json(text))`;
 
+const OWN_NAMES = new Map([
+  ['map', 'create_map'],
+  ['startsWith', 'startswith'],
+  ['endsWith', 'endswith'],
+  ['except', 'subtract'],
+]);
+
 export const python: Syntax = {
   language: 'python',
   indent: 4,
@@ -47,4 +54,16 @@ export const python: Syntax = {
     return [...(environment ? ['import os'] : []), imports.join('\n'), 'spark = SparkSession.builder.getOrCreate()'];
   },
   helpers: { as_json: AS_JSON, json_object: JSON_OBJECT, json_or_string: JSON_OR_STRING },
+  api: {
+    or: '|',
+    not: '~',
+    longSuffix: '',
+    noArguments: '()',
+    boolean: (value) => (value ? 'True' : 'False'),
+    rename: (name) => OWN_NAMES.get(name) ?? name,
+    index: (key) => `[${key}]`,
+    closure: (parameters, body) => `lambda ${parameters.join(', ')}: ${body}`,
+    define: (name, summary, parameters, body) =>
+      `def ${name}(${parameters.join(', ')}):\n    """${summary}"""\n    return ${body}`,
+  },
 };

@@ -21,6 +21,8 @@ def jsonOrString(text: Column): Column = {
   when(isJson, text).otherwise(asJson(text))
 }`;
 
+const asColumns = (parameters: string[]): string => `(${parameters.map((name) => `${name}: Column`).join(', ')})`;
+
 export const scala: Syntax = {
   language: 'scala',
   indent: 2,
@@ -50,4 +52,16 @@ export const scala: Syntax = {
     return [imports.join('\n'), 'val spark = SparkSession.builder().getOrCreate()'];
   },
   helpers: { as_json: AS_JSON, json_object: JSON_OBJECT, json_or_string: JSON_OR_STRING },
+  api: {
+    or: '||',
+    not: '!',
+    longSuffix: 'L',
+    noArguments: '',
+    boolean: String,
+    rename: (name) => name,
+    index: (key) => `(${key})`,
+    closure: (parameters, body) => `${asColumns(parameters)} => ${body}`,
+    define: (name, summary, parameters, body) =>
+      `/** ${summary} */\ndef ${name}${asColumns(parameters)}: Column = {\n  ${body}\n}`,
+  },
 };

@@ -1,6 +1,7 @@
 import { blank } from '../text/blanks';
 import { indent } from '../text/layout';
 import { isPlainWord } from '../text/reserved-words';
+import { ApiSpeller } from './api-speller';
 import type { Expression, Named, Options } from './expression';
 import type { Setting } from './program';
 import { escapeCharacter, inBackticks, sqlText, UNPRINTABLE } from './sql-text';
@@ -27,12 +28,15 @@ export class Speller {
   readonly used: Used = { types: new Set(), helpers: new Set(), environment: false };
   /** Variables, each after those that it uses. */
   readonly declarations: string[] = [];
+  readonly api: ApiSpeller;
   private readonly variables = new Map<string, string>();
 
   constructor(
     private readonly syntax: Syntax,
     private readonly newName: (wish: string) => string,
-  ) {}
+  ) {
+    this.api = new ApiSpeller(this, syntax);
+  }
 
   /** Both languages read these escapes alike. */
   string(value: Setting): string {
@@ -81,7 +85,7 @@ export class Speller {
   /** A column for `select` or `struct`, with an alias unless it has that name already. */
   named({ name, value }: Named): string {
     if (value.kind === 'column' && !value.blank && value.path.at(-1) === name) return this.argument(value);
-    return `${this.column(value)}.${this.syntax.alias}(${this.string(name)})`;
+    return `${this.operand(value)}.${this.syntax.alias}(${this.string(name)})`;
   }
 
   /** A column, by its name alone where the language allows. */
@@ -93,11 +97,18 @@ export class Speller {
     return this.call(this.syntax.functions + name, args);
   }
 
+  /** A column that an operator or a method can be applied to. */
+  operand(value: Expression): string {
+    const text = this.column(value);
+    // An infix of several lines comes in brackets.
+    const isOpen =
+      value.kind === 'operator' || value.kind === 'not' || (value.kind === 'infix' && !text.includes('\n'));
+    return isOpen ? `(${text})` : text;
+  }
+
   column(value: Expression): string {
     const { syntax } = this;
     const options = (given: Options): string[] => (Object.keys(given).length ? [this.dictionary(given)] : []);
-    const operand = (inner: Expression): string =>
-      inner.kind === 'operator' ? `(${this.column(inner)})` : this.column(inner);
     switch (value.kind) {
       case 'column':
         return `${syntax.functions}col(${this.path(value)})`;
@@ -111,14 +122,14 @@ export class Speller {
       case 'cast':
         // Column.try_cast came with Spark 4.
         if (value.orNull) return this.sql(value);
-        return `${this.column(value.value)}.cast(${this.string(value.to.sql.toLowerCase())})`;
+        return `${this.operand(value.value)}.cast(${this.string(value.to.sql.toLowerCase())})`;
       case 'when': {
         const chosen = this.function('when', [this.column(value.condition), this.column(value.then)]);
         return value.otherwise ? chosen + this.call('.otherwise', [this.column(value.otherwise)]) : chosen;
       }
       case 'operator': {
         const operator = { '=': syntax.equals, '<': '<', '<=': '<=', AND: syntax.and }[value.operator];
-        return `${operand(value.left)} ${operator} ${operand(value.right)}`;
+        return `${this.operand(value.left)} ${operator} ${this.operand(value.right)}`;
       }
       case 'struct': {
         const fields = value.fields.map((each) => this.named(each));
@@ -149,6 +160,8 @@ export class Speller {
       case 'lambda':
       case 'row-number':
         return this.sql(value);
+      default:
+        return this.api.column(value);
     }
   }
 

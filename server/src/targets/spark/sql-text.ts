@@ -101,6 +101,8 @@ export function sqlText(expression: Expression, oneLine = false): string {
       return `row_number() OVER (ORDER BY ${expression.order.map(text).join(', ')})`;
     case 'helper':
       throw new Error(`${expression.name} is not a function of Spark SQL.`);
+    default:
+      throw new Error(`Only the DataFrame API has the expression "${expression.kind}".`);
   }
 }
 

@@ -34,6 +34,23 @@ export interface Syntax {
   /** The imports, and the line that sets `spark`. */
   preamble(used: Used): string[];
   helpers: Record<HelperName, string>;
+  api: ApiSyntax;
+}
+
+/** What `ApiExpression` needs besides. */
+export interface ApiSyntax {
+  or: string;
+  not: string;
+  longSuffix: string;
+  /** What follows the name of a method that takes nothing. */
+  noArguments: string;
+  boolean(value: boolean): string;
+  /** This language's name for a function or method of Scala's API. */
+  rename(name: string): string;
+  index(key: string): string;
+  closure(parameters: string[], body: string): string;
+  /** A function from columns to a column. */
+  define(name: string, summary: string, parameters: string[], body: string): string;
 }
 
 /** What a script refers to. */

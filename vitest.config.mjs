@@ -14,7 +14,9 @@ export default defineConfig({
     projects: [
       suite('unit', ['test/unit/**/*.test.ts']),
       suite('embedded', ['test/engines/embedded/**/*.test.ts'], { hookTimeout: 120_000 }),
+      suite('compat', ['test/compat/**/*.test.ts']),
       suite('corpus', ['test/corpus/**/*.test.ts']),
+      suite('duckdb-2', ['test/engines/duckdb-2/**/*.test.ts'], slow),
       suite('tsql', ['test/engines/tsql/**/*.test.ts'], slow),
       suite('spark', ['test/engines/spark/**/*.test.ts'], slow),
       suite('warehouses', ['test/engines/warehouses/**/*.test.ts'], slow),

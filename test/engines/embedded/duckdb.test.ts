@@ -24,18 +24,16 @@ const splits = written.filter(({ recipe }) => recipe.split);
 const isNarrow = ({ name }) => name !== '4200 columns';
 const models = ['keys with templates', 'three levels, split'].map(caseNamed);
 
-testEngine('DuckDB reads JSON', duckdb(), [...written, ...keywords], { maxExcused: 2 });
-testEngine('DuckDB reads files as saved', duckdb(), savedFileCases(), { maxExcused: 10 });
-testEngine('DuckDB reads Parquet', duckdb(), parquetCases(), { maxExcused: 0 });
-testEngine('DuckDB reads random documents', duckdb(), randomCases(200), { maxExcused: 0 });
-testEngine('DuckDB reads the corpus', duckdb(), corpusCases(), { maxExcused: 3 });
-testEngine('DuckDB reads a column', duckdb({ from: 'column' }), [...written.filter(isNarrow), ...randomCases(50)], {
-  maxExcused: 3,
-});
-testEngine('DuckDB creates views', duckdb({ form: 'view' }), splits, { maxExcused: 0 });
-testEngine('DuckDB creates tables', duckdb({ form: 'create-table' }), splits, { maxExcused: 0 });
-testEngine('DuckDB runs dbt models', throughDbt(duckdb({ form: 'dbt' })), models, { maxExcused: 0 });
-testNest('DuckDB nests', duckdbNesting, nestCases(100).filter(isNarrow), { maxExcused: 2 });
+testEngine('DuckDB reads JSON', duckdb(), [...written, ...keywords]);
+testEngine('DuckDB reads files as saved', duckdb(), savedFileCases());
+testEngine('DuckDB reads Parquet', duckdb(), parquetCases());
+testEngine('DuckDB reads random documents', duckdb(), randomCases(200));
+testEngine('DuckDB reads the corpus', duckdb(), corpusCases());
+testEngine('DuckDB reads a column', duckdb({ from: 'column' }), [...written.filter(isNarrow), ...randomCases(50)]);
+testEngine('DuckDB creates views', duckdb({ form: 'view' }), splits);
+testEngine('DuckDB creates tables', duckdb({ form: 'create-table' }), splits);
+testEngine('DuckDB runs dbt models', throughDbt(duckdb({ form: 'dbt' })), models);
+testNest('DuckDB nests', duckdbNesting, nestCases(100).filter(isNarrow));
 testNest(
   'DuckDB nests into a file',
   { ...duckdbNesting, options: ({ paths }) => ({ location: `${paths[0]}'s documents.jsonl` }) },

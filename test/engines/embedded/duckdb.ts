@@ -14,23 +14,6 @@ const TYPES = {
   binary: 'BLOB',
 };
 
-const ALLOWED_LIMITS = [
-  'encoding',
-  'comments',
-  'trailing-commas',
-  'separators',
-  'invalid-records',
-  'duplicate-keys',
-  'lone-surrogate',
-  'long-fractions',
-  'number-notation',
-  'names-differ-in-case',
-  'nanoseconds',
-  'intervals',
-  'long-decimals',
-  'embedded-json',
-];
-
 let instance: Promise<DuckDBInstance>;
 
 /** Runs `work` in an empty database, in a time zone that shows any code which depends on it. */
@@ -89,6 +72,12 @@ export async function duckdbKeywords(): Promise<string[]> {
   return rows.flat();
 }
 
+export function typeName(type) {
+  if (type.kind === 'integer') return { 8: 'TINYINT', 16: 'SMALLINT', 32: 'INTEGER' }[type.bits] ?? 'BIGINT';
+  if (type.kind === 'double') return type.bits ? 'FLOAT' : 'DOUBLE';
+  return type.kind === 'decimal' ? `DECIMAL(${type.precision},${type.scale})` : TYPES[type.kind];
+}
+
 export function duckdb(options: Job['options'] = {}): Engine {
   const flatten = (job: Job) =>
     inNewDatabase(job.input, async (connection) => {
@@ -99,13 +88,8 @@ export function duckdb(options: Job['options'] = {}): Engine {
     });
   return {
     target: 'duckdb',
-    allowedLimits: options.from === 'column' ? [...ALLOWED_LIMITS, 'no-file-name'] : ALLOWED_LIMITS,
     options: () => options,
-    typeName(type) {
-      if (type.kind === 'integer') return { 8: 'TINYINT', 16: 'SMALLINT', 32: 'INTEGER' }[type.bits] ?? 'BIGINT';
-      if (type.kind === 'double') return type.bits ? 'FLOAT' : 'DOUBLE';
-      return type.kind === 'decimal' ? `DECIMAL(${type.precision},${type.scale})` : TYPES[type.kind];
-    },
+    typeName,
     run: (jobs) => Promise.all(jobs.map(flatten)),
   };
 }
@@ -113,7 +97,6 @@ export function duckdb(options: Job['options'] = {}): Engine {
 /** Splits the file into tables with keys, then nests them. */
 export const duckdbNesting: NestEngine = {
   target: 'duckdb',
-  allowedLimits: ALLOWED_LIMITS,
   splitOptions: () => ({ form: 'create-table' }),
   run: (jobs) =>
     Promise.all(

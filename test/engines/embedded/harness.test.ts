@@ -1,5 +1,5 @@
 import { afterAll, describe, expect, test } from 'vitest';
-import { caseNamed, checkCases, checkNestCases, expectMutationCaught } from '../harness';
+import { caseNamed, checkNestCases, expectMutationCaught } from '../harness';
 import { canonicalCell } from '../harness/cells';
 import { duckdb, duckdbNesting } from './duckdb';
 import { postgres, stopPostgres } from './postgres';
@@ -34,22 +34,6 @@ describe('the harness fails when', () => {
     const run = (jobs) => duckdbNesting.run(jobs.map((job) => ({ ...job, code: job.code.replace(from, to) })));
     const [verdict] = await checkNestCases({ ...duckdbNesting, run }, [caseNamed('Orders.json')]);
     expect(verdict).toMatchObject({ status: 'different', detail: expect.stringContaining('The documents differ') });
-  });
-});
-
-describe('a limit excuses a difference', () => {
-  const statusOf = async (engine, name) => (await checkCases(engine, [caseNamed(name)]))[0].status;
-
-  test('only when the engine allows its code', async () => {
-    expect(await statusOf(duckdb(), 'saved: comments')).toBe('excused');
-    expect(await statusOf({ ...duckdb(), allowedLimits: [] }, 'saved: comments')).toBe('different');
-  });
-
-  test('only in the columns that it names', async () => {
-    const engine = duckdb();
-    const run = (jobs) => engine.run(jobs.map((job) => ({ ...job, code: job.code.replace('  id,', '  -id AS id,') })));
-    expect(await statusOf(engine, 'numbers in JSON text')).toBe('excused');
-    expect(await statusOf({ ...engine, run }, 'numbers in JSON text')).toBe('different');
   });
 });
 

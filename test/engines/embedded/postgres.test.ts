@@ -27,14 +27,19 @@ const saved = savedFileCases().filter(({ skipInvalid }) => !skipInvalid);
 const isNarrow = ({ name }) => name !== '4200 columns';
 const models = ['keys with templates', 'absent arrays, split'].map(caseNamed);
 
-testEngine('PostgreSQL reads jsonb', postgres('jsonb'), [...written, ...saved, ...keywords], { maxExcused: 11 });
-testEngine('PostgreSQL reads json', postgres('json'), [...written.filter(isNarrow), ...saved], { maxExcused: 9 });
-testEngine('PostgreSQL reads random documents', postgres('jsonb'), randomCases(200), { maxExcused: 20 });
-testEngine('PostgreSQL reads the corpus', postgres('jsonb'), corpusCases(), { maxExcused: 4 });
-testEngine('PostgreSQL creates views', postgres('jsonb', { form: 'view' }), splits, { maxExcused: 4 });
-testEngine('PostgreSQL creates tables', postgres('jsonb', { form: 'create-table' }), splits, { maxExcused: 4 });
-testEngine('PostgreSQL runs dbt models', throughDbt(postgres('jsonb', { form: 'dbt' })), models, { maxExcused: 0 });
-testNest('PostgreSQL nests', postgresNesting, nestCases(100).filter(isNarrow), { maxExcused: 1 });
+testEngine('PostgreSQL reads jsonb', postgres('jsonb'), [...written, ...saved, ...keywords]);
+testEngine('PostgreSQL reads json', postgres('json'), [...written.filter(isNarrow), ...saved]);
+testEngine('PostgreSQL reads random documents', postgres('jsonb'), randomCases(200));
+testEngine('PostgreSQL reads the corpus', postgres('jsonb'), corpusCases());
+testEngine('PostgreSQL creates views', postgres('jsonb', { form: 'view' }), splits);
+testEngine('PostgreSQL creates tables', postgres('jsonb', { form: 'create-table' }), [
+  ...splits,
+  caseNamed('1100 columns'),
+]);
+testEngine('PostgreSQL runs dbt models', throughDbt(postgres('jsonb', { form: 'dbt' })), models);
+// No table holds a row of 1100 columns, so there is none to nest.
+const storable = nestCases(100).filter(({ name }) => !/^\d+ columns$/.test(name));
+testNest('PostgreSQL nests', postgresNesting, storable);
 testNest('PostgreSQL nests into a table', { ...postgresNesting, options: () => ({ location: 'public.documents' }) }, [
   caseNamed('Orders.json'),
 ]);

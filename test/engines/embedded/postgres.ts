@@ -14,17 +14,6 @@ const TYPES = {
   instant: 'timestamp with time zone',
 };
 
-const ALLOWED_LIMITS = [
-  'non-finite',
-  'nul',
-  'lone-surrogate',
-  'too-many-columns',
-  'row-too-big',
-  'record-order',
-  'number-notation',
-  'no-file-name',
-];
-
 let started: Promise<{ database: PGlite; typeNames: Map<number, string>; parsers: object }>;
 
 async function start() {
@@ -89,7 +78,6 @@ export async function postgresKeywords(): Promise<string[]> {
 export function postgres(columnType: 'json' | 'jsonb', options: Job['options'] = {}): Engine {
   return {
     target: 'postgres',
-    allowedLimits: ALLOWED_LIMITS,
     options: () => options,
     typeName: (type) => TYPES[type.kind],
     run: (jobs) =>
@@ -103,7 +91,6 @@ export function postgres(columnType: 'json' | 'jsonb', options: Job['options'] =
 /** Splits the column into tables with keys, then nests them. */
 export const postgresNesting: NestEngine = {
   target: 'postgres',
-  allowedLimits: ALLOWED_LIMITS.filter((code) => code !== 'record-order'),
   splitOptions: () => ({ form: 'create-table' }),
   run: (jobs) =>
     withRecords(jobs, 'jsonb', async ({ code, split, options }) => {

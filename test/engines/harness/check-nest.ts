@@ -1,48 +1,47 @@
 import type { DocumentPart } from '../../../server/src/plan/nest/nest-plan';
 import { generateNestCode } from '../../../server/src/targets';
+import { runBatch, type Judging } from './batch';
 import { writeJob } from './check-flatten';
 import { describeUnmatched, unmatched } from './compare';
-import type { Case, NestEngine, NestJob, NestOutcome } from './engine';
+import type { Case, NestEngine, NestJob } from './engine';
 import { canonicalJson, isNumber, isObject, isString, parseExact } from './exact-json';
-import { openCase, preview } from './preview';
-import { judge, runBatch, type Verdict } from './verdict';
+import { openCase, preview, requireApplied } from './preview';
+import type { Trial, Verdict } from './verdict';
 
 /** Splits each case, runs the generated code that nests the tables, and compares with the original documents. */
-export function checkNestCases(engine: NestEngine, cases: Case[]): Promise<Verdict[]> {
-  return runBatch(engine, cases, async (each: Case, scratch: string) => {
-    const { dataset, input } = await openCase(each, scratch);
-    const shown = await preview(dataset, { ...each.recipe, split: true });
-    const plan = await dataset.nest(each.recipe ?? {});
-    await dataset.close();
+export function checkNestCases(engine: NestEngine, cases: Case[], judging: Judging = {}): Promise<Verdict[]> {
+  return runBatch(engine, cases, (each, scratch) => prepare(engine, each, scratch), judging);
+}
 
-    const options = engine.options?.(input) ?? {};
-    const { text, limits } = generateNestCode(plan, engine.target, options);
-    const split = engine.splitOptions && writeJob(input, shown.plan, engine.target, engine.splitOptions(input));
-    const tables = shown.tables.map(({ name, columns, rows }) => ({
-      name,
-      columns: columns.map(({ name, type }) => ({ name, type })),
-      rows,
-    }));
-    const job: NestJob = { input, code: text, options, tables, split: split?.job };
+async function prepare(engine: NestEngine, each: Case, scratch: string): Promise<Trial> {
+  const { dataset, input } = await openCase(each, scratch);
+  const shown = await preview(dataset, { ...each.recipe, split: true });
+  const plan = await dataset.nest(each.recipe ?? {});
+  await dataset.close();
+  requireApplied(shown.plan);
 
-    const difference = (outcome: NestOutcome, ignored: Set<string>) => {
-      if ('error' in outcome) return `The engine failed: ${outcome.error}`;
-      const broken = outcome.documents.find((json) => parseExact(json) === undefined);
-      if (broken !== undefined) return `A document is not JSON: ${broken}`;
-      const textOf = (json, original) => canonicalJson(settle(parseExact(json), plan.root.row, { original, ignored }));
-      const documents = unmatched(
-        input.records().map(({ json }) => textOf(json, true)),
-        outcome.documents.map((json) => textOf(json, false)),
-      );
-      if (!documents.missing.length && !documents.extra.length) return undefined;
-      return `The documents differ: ${describeUnmatched(fromFirstDifference(documents))}`;
-    };
-    const allLimits = [...limits, ...(split?.limits ?? [])];
-    return {
-      job,
-      verdictOn: (outcome) => judge(job, allLimits, engine.allowedLimits, (ignored) => difference(outcome, ignored)),
-    };
-  });
+  const options = engine.options?.(input) ?? {};
+  const { text, limits } = generateNestCode(plan, engine.target, options);
+  const split = engine.splitOptions && writeJob(input, shown.plan, engine.target, engine.splitOptions(input));
+  const tables = shown.tables.map(({ name, columns, rows }) => ({
+    name,
+    columns: columns.map(({ name, type }) => ({ name, type })),
+    rows,
+  }));
+  const job: NestJob = { input, code: text, options, tables, split: split?.job };
+
+  const difference = (outcome, ignored: Set<string>) => {
+    const broken = outcome.documents.find((json) => parseExact(json) === undefined);
+    if (broken !== undefined) return `A document is not JSON: ${broken}`;
+    const textOf = (json, original) => canonicalJson(settle(parseExact(json), plan.root.row, { original, ignored }));
+    const documents = unmatched(
+      input.records().map(({ json }) => textOf(json, true)),
+      outcome.documents.map((json) => textOf(json, false)),
+    );
+    if (!documents.missing.length && !documents.extra.length) return undefined;
+    return `The documents differ: ${describeUnmatched(fromFirstDifference(documents))}`;
+  };
+  return { job, caveats: [...limits, ...(split?.limits ?? [])], tables: shown.tables, difference };
 }
 
 /**

@@ -5,8 +5,38 @@ import type { Engine, EngineCell, EngineTable, SourceTable } from './engine';
 const SHOWN = 3;
 const cut = (text: string) => (text.length > 400 ? `${text.slice(0, 400)}…` : text);
 
+/** How an engine's tables differ from the preview's, if they do, leaving out the values of the `ignored` columns. */
+export function tablesDifference(
+  expected: SourceTable[],
+  actual: EngineTable[],
+  engine: Engine,
+  renamed: Renamed[],
+  ignored?: Set<string>,
+) {
+  if (actual.length !== expected.length) return `There are ${actual.length} tables, not ${expected.length}`;
+  for (const [index, table] of expected.entries()) {
+    const found =
+      headerDifference(table, actual[index], engine, renamed) ?? rowDifference(table, actual[index].rows, ignored);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** The names of the columns whose values differ, taking each column by itself. */
+export function changedColumns(expected: SourceTable[], actual: EngineTable[]): string[] {
+  const names = expected.flatMap(({ columns, rows }, index) => {
+    if (actual[index]?.columns.length !== columns.length) return [];
+    const hasChanged = ({ type }, position) => {
+      const cellsOf = (some) => some.map((row) => canonicalCell(row[position], type));
+      return unmatched(cellsOf(rows), cellsOf(actual[index].rows)).missing.length > 0;
+    };
+    return columns.filter(hasChanged).map(({ name }) => name);
+  });
+  return [...new Set(names)];
+}
+
 /** How an engine's column names and types differ from the preview's, if they do. */
-export function headerDifference(expected: SourceTable, actual: EngineTable, engine: Engine, renamed: Renamed[]) {
+function headerDifference(expected: SourceTable, actual: EngineTable, engine: Engine, renamed: Renamed[]) {
   const newName = (name) => renamed.find(({ table, from }) => table === expected.name && from === name)?.to ?? name;
   const names = JSON.stringify(expected.columns.map(({ name }) => newName(name)));
   const actualNames = JSON.stringify(actual.columns.map(({ name }) => name));

@@ -51,11 +51,6 @@ export type Outcome = { tables: EngineTable[] } | { error: string };
 
 interface EngineBase {
   target: string;
-  /**
-   * The codes of the limits that may excuse a difference, and then only when the product reported that limit for the
-   * case. One with `columns` excuses only those columns' values. Any other limit excuses nothing.
-   */
-  allowedLimits: string[];
   /** How many jobs `run` gets at once. One by default; `Infinity` for an engine that is slow to start. */
   batchSize?: number;
 }
@@ -92,7 +87,7 @@ export type NestOutcome = { documents: string[] } | { error: string };
 
 export interface NestEngine extends EngineBase {
   options?(input: Input): Partial<NestOptions>;
-  /** Asks for the same target's code that splits the input, whose limits then count too. */
+  /** Asks for the same target's code that splits the input, whose caveats then count too. */
   splitOptions?(input: Input): Partial<CodeOptions>;
   run(jobs: NestJob[]): Promise<NestOutcome[]>;
 }

@@ -1,19 +1,27 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { Dataset } from '../../../server/src/api';
-import type { Recipe } from '../../../server/src/plan/recipe/recipe';
-import { bytesSource } from '../../../server/src/read/source';
+import { cleanRecords, openDataset, type Dataset, type Recipe } from '../../../server/src/api';
+import { nodeHost } from '../../../server/src/host';
 import type { Case, Input } from './engine';
 import { recordsOf } from './records';
 
+type Reading = Pick<Case, 'skipInvalid' | 'encoding'>;
+
+const NOT_APPLIED = ['unfit', 'unknown-path', 'not-a-list'];
+
+const host = nodeHost({ threads: 1 });
 let opened = 0;
 
+function open(paths: string[], { skipInvalid, encoding }: Reading): Promise<Dataset> {
+  return openDataset({ paths }, { host, skipInvalid, encoding, asData: 'always' });
+}
+
 /** Saves a case's files below `scratch` and opens them as the product does. */
-export async function openCase({ name, files, skipInvalid, encoding }: Case, scratch: string) {
+export async function openCase(each: Case, scratch: string) {
+  const { name, files } = each;
   const id = `case_${++opened}`;
   const paths = Array.isArray(files) ? files : save(files, join(scratch, id));
-  const sources = paths.map((path) => bytesSource(path, readFileSync(path)));
-  const dataset = await Dataset.open(sources, { skipInvalid, encoding });
+  const dataset = await open(paths, each);
   const input: Input = {
     name,
     id,
@@ -43,4 +51,19 @@ export async function preview(dataset: Dataset, recipe: Recipe) {
     tables.push({ ...table, rows });
   }
   return { plan: flattening.plan, recipe: flattening.recipe, tables };
+}
+
+/** A recipe that is passed over leaves its case testing something else than it says. */
+export function requireApplied({ notes }): void {
+  const messages = notes.filter(({ code }) => NOT_APPLIED.includes(code)).map(({ message }) => message);
+  if (messages.length) throw new Error(`The recipe does not apply. ${messages.join(' ')}`);
+}
+
+/** What `flatwise clean` writes for a file. */
+export async function cleaned(path: string, options: Reading): Promise<Uint8Array> {
+  const dataset = await open([path], options);
+  const chunks = [];
+  await cleanRecords(dataset, { write: async (bytes) => void chunks.push(bytes.slice()) });
+  await dataset.close();
+  return Buffer.concat(chunks);
 }

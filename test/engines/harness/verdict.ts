@@ -1,48 +1,71 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import type { Limit } from '../../../server/src/targets/target';
-import type { Case } from './engine';
+import type { GeneratedCode } from '../../../server/src/targets/target';
+import { matches, patternOf, type Excuse } from './excuses';
+
+export type Caveat = GeneratedCode['limits'][number];
 
 export interface Verdict {
   name: string;
   status: 'same' | 'excused' | 'different';
-  /** The codes of the limits that excused it, or the difference and the code that was run. */
+  /** The codes of the caveats that excused it, or what is wrong. */
   detail: string;
+  /** The excuse that fits what happened. Absent when none is needed, or no caveat warns of the difference. */
+  observed?: Excuse;
 }
 
-/**
- * `difference` compares the engine's result, leaving out the columns that it is given.
- * A limit is used only when the full comparison fails.
- */
-export function judge(job, limits: Limit[], allowed: string[], difference: (ignored: Set<string>) => string): Verdict {
-  const { name } = job.input;
-  const found = difference(new Set());
-  if (!found) return { name, status: 'same', detail: '' };
-
-  const usable = limits.filter(({ code, columns }) => allowed.includes(code) && columns?.length !== 0);
-  const ignored = new Set(usable.flatMap(({ columns }) => columns ?? []));
-  const left = ignored.size ? difference(ignored) : found;
-  const excuses = usable.filter(({ columns }) => (left ? !columns : columns));
-  if (excuses.length) return { name, status: 'excused', detail: excuses.map(({ code }) => code).join(', ') };
-  return { name, status: 'different', detail: `${left}\n\n${job.code.slice(0, 4000)}` };
+/** A case that is ready to run, and how to compare what the engine returns. */
+export interface Trial {
+  job: { input; code: string };
+  caveats: Caveat[];
+  /** The preview's tables. */
+  tables;
+  /** How a result differs from the right one, if it does, leaving out the columns named in `ignored`. */
+  difference(result, ignored: Set<string>): string | undefined;
+  /** The columns that hold other values than the preview's, whatever their rows. */
+  changedColumns?(result): string[];
 }
 
-/** Prepares all cases, runs them in one call and judges each. A case that cannot be prepared fails alone. */
-export async function runBatch(engine, cases: Case[], prepare): Promise<Verdict[]> {
-  const scratch = mkdtempSync(join(tmpdir(), 'flatwise-'));
-  try {
-    const prepared = [];
-    for (const each of cases) prepared.push(await prepare(each, scratch).catch((error) => ({ error })));
-    const ready = prepared.filter(({ job }) => job);
-    const outcomes = ready.length ? await engine.run(ready.map(({ job }) => job)) : [];
-    if (outcomes.length !== ready.length) throw new Error(`${ready.length} jobs gave ${outcomes.length} outcomes.`);
-    return prepared.map((each, index) =>
-      each.job
-        ? each.verdictOn(outcomes[ready.indexOf(each)])
-        : { name: cases[index].name, status: 'different', detail: `No code was written: ${each.error.stack}` },
-    );
-  } finally {
-    rmSync(scratch, { recursive: true, force: true });
+export function differenceIn(trial: Trial, outcome, ignored: string[] = []): string | undefined {
+  return 'error' in outcome ? `The engine failed: ${outcome.error}` : trial.difference(outcome, new Set(ignored));
+}
+
+/** Why an excuse does not cover an outcome that differs, or undefined when it does. */
+export function objectionTo(excuse: Excuse, trial: Trial, outcome): string | undefined {
+  const absent = excuse.caveats.find((code) => !trial.caveats.some((caveat) => caveat.code === code));
+  if (absent || !excuse.caveats.length) return `The code does not carry the caveat ${absent}.`;
+  const caveats = trial.caveats.filter(({ code }) => excuse.caveats.includes(code));
+  const isGeneral = caveats.some(({ columns }) => !columns);
+
+  if (excuse.columns) {
+    const unwarned = excuse.columns.find((name) => !caveats.some(({ columns }) => columns?.includes(name)));
+    if (unwarned !== undefined && !isGeneral) return `No caveat names the column ${unwarned}.`;
+    const left = differenceIn(trial, outcome, excuse.columns);
+    if (left) return `More differs than the columns that are excused.\n${left}`;
+    const needed = observe({ ...trial, caveats }, outcome)?.columns ?? excuse.columns;
+    const spare = excuse.columns.find((name) => !needed.includes(name));
+    return spare === undefined ? undefined : `The column ${spare} needs no excuse.`;
   }
+  if (!isGeneral) return 'A caveat that names columns excuses only their values.';
+  const found = differenceIn(trial, outcome);
+  const pattern = 'error' in outcome ? excuse.error : excuse.rows;
+  return pattern && matches(pattern, found) ? undefined : `This is not the difference that is excused.\n${found}`;
+}
+
+/** The narrowest excuse that the code's caveats allow for an outcome that differs. */
+export function observe(trial: Trial, outcome): Excuse | undefined {
+  const codesOf = (caveats: Caveat[]) => [...new Set(caveats.map(({ code }) => code))];
+  const general = trial.caveats.filter(({ columns }) => !columns);
+  if ('error' in outcome)
+    return general.length ? { caveats: codesOf(general), error: patternOf(outcome.error) } : undefined;
+
+  const named = [...new Set(trial.caveats.flatMap(({ columns }) => columns ?? []))];
+  const changed = trial.changedColumns?.(outcome) ?? [];
+  // Generated keys in another order change no column's values, only the rows that they are in.
+  const choices = [named.filter((name) => changed.includes(name)), named, general.length ? changed : []];
+  const columns = choices.find((names) => names.length && !differenceIn(trial, outcome, names));
+  if (columns) {
+    const naming = trial.caveats.filter((caveat) => caveat.columns?.some((name) => columns.includes(name)));
+    const isNamed = columns.every((name) => named.includes(name));
+    return { caveats: codesOf(isNamed ? naming : [...naming, ...general]), columns };
+  }
+  return general.length ? { caveats: codesOf(general), rows: patternOf(differenceIn(trial, outcome)) } : undefined;
 }

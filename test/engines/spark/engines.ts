@@ -6,22 +6,6 @@ import type { SparkJob } from './session';
 
 export const LANGUAGES = { pyspark: 'python', 'spark-sql': 'sql', 'spark-scala': 'scala' };
 
-/** Limits of Spark's own, each of which the product reports. */
-const LIMITS = [
-  'number-text', // the parser rewrites numbers that it returns as text
-  'time-text', // to_json has no pattern for a fraction without trailing zeros
-  'duplicate-keys', // a map keeps both entries
-  'lone-surrogate', // becomes "?"
-  'invalid-records', // the code fails rather than drop them
-  'gzip', // known by the file's name alone
-];
-const LIMITS_BY_SOURCE = {
-  file: [],
-  column: ['record-order', 'no-file'],
-  cosmos: ['record-order', 'no-file'],
-  dataframe: ['record-order', 'no-file', 'inferred-schema'],
-};
-
 export function typeName(type): string {
   if (type.kind === 'decimal') return `decimal(${type.precision},${type.scale})`;
   if (type.kind === 'integer') return { 8: 'tinyint', 16: 'smallint', 32: 'int' }[type.bits] ?? 'bigint';
@@ -96,13 +80,12 @@ const SOURCES = {
 const savedTables = (code: string) =>
   `RESULTS = [spark.table(f"\`{name}\`") for name in ${quoted([...code.matchAll(/saveAsTable\("(\w+)"\)/g)].map((match) => match[1]))}]`;
 
-export function flattenEngine(spark, target: string, { from = 'file', form = 'query', limits = [] } = {}): Engine {
+export function flattenEngine(spark, target: string, { from = 'file', form = 'query' } = {}): Engine {
   const source = SOURCES[from];
   const language = LANGUAGES[target];
   return {
     target,
     batchSize: Infinity,
-    allowedLimits: [...LIMITS, ...LIMITS_BY_SOURCE[from], ...limits],
     typeName,
     options: (input) => ({ from, form, location: source.location?.(input) }),
     run: (jobs) =>
@@ -139,7 +122,6 @@ export function nestEngine(spark, target: string, { from = 'table', splitFirst =
   return {
     target,
     batchSize: Infinity,
-    allowedLimits: splitFirst ? LIMITS : [],
     options: ({ id }) => ({ from, location: `nested/${id}` }),
     splitOptions: splitFirst ? () => ({ form: 'create-table' }) : undefined,
     async run(jobs) {

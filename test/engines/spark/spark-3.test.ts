@@ -22,25 +22,19 @@ const spark = sparkSession(SPARK_3);
 const on = (target: string, options = {}) => flattenEngine(spark, target, options);
 
 const everyCase = [sampleCases, ruleCases, suggestionCases, savedFileCases, sparkCases, parquetCases, corpusCases];
-testEngine('pyspark', on('pyspark'), [...everyCase.flatMap((cases) => cases()), ...randomCases(30)], {
-  maxExcused: 10,
-});
-testEngine('spark-sql', on('spark-sql'), [...sampleCases(), ...ruleCases(), ...sparkCases()], { maxExcused: 2 });
-testEngine('spark-scala', on('spark-scala'), [...varietyCases(), ...suggestionCases(), ...sparkCases()], {
-  maxExcused: 1,
-});
+testEngine('pyspark', on('pyspark'), [...everyCase.flatMap((cases) => cases()), ...randomCases(30)]);
+testEngine('spark-sql', on('spark-sql'), [...sampleCases(), ...ruleCases(), ...sparkCases()]);
+testEngine('spark-scala', on('spark-scala'), [...varietyCases(), ...suggestionCases(), ...sparkCases()]);
 
 const oddRecords = ['scalar records', 'empty records', 'record as a map', 'array records, exploded'].map(caseNamed);
-testEngine('pyspark from a column', on('pyspark', { from: 'column' }), [...varietyCases(), ...oddRecords], {
-  maxExcused: 0,
-});
-testEngine('pyspark from a DataFrame', on('pyspark', { from: 'dataframe' }), varietyCases(), { maxExcused: 0 });
-testEngine('spark-sql from Cosmos DB', on('spark-sql', { from: 'cosmos' }), varietyCases(), { maxExcused: 0 });
-testEngine('spark-sql as views', on('spark-sql', { form: 'view' }), varietyCases(), { maxExcused: 0 });
+testEngine('pyspark from a column', on('pyspark', { from: 'column' }), [...varietyCases(), ...oddRecords]);
+testEngine('pyspark from a DataFrame', on('pyspark', { from: 'dataframe' }), varietyCases());
+testEngine('spark-sql from Cosmos DB', on('spark-sql', { from: 'cosmos' }), varietyCases());
+testEngine('spark-sql as views', on('spark-sql', { form: 'view' }), varietyCases());
 
-testNest('pyspark nests', nestEngine(spark, 'pyspark'), nestCases(10), { maxExcused: 0 });
+testNest('pyspark nests', nestEngine(spark, 'pyspark'), nestCases(10));
 const orders = nestCases(0).filter(({ name }) => name === 'Orders.json');
-testNest('pyspark nests from JDBC', nestEngine(spark, 'pyspark', { from: 'jdbc' }), orders, { maxExcused: 0 });
+testNest('pyspark nests from JDBC', nestEngine(spark, 'pyspark', { from: 'jdbc' }), orders);
 testCosmosIds(spark, ['pyspark']);
 
 testSchemas(spark, ['pyspark', 'spark-scala']);

@@ -72,7 +72,7 @@ function textOf({ paths }: Input): string {
 
 const LOCATIONS = { variable: '@payload', column: 'raw.events.body', cosmos: 'shop.orders' };
 
-export function modelledEngine(target: 'tsql' | 'synapse', options, allowedLimits: string[]): Engine {
+export function modelledEngine(target: 'tsql' | 'synapse', options): Engine {
   const run = async ({ input, code }: Job) => {
     const session = new Session(target === 'synapse', await storageOf(input));
     if (options.from === 'variable') session.setVariable('payload', MAX_TEXT, textOf(input));
@@ -93,7 +93,6 @@ export function modelledEngine(target: 'tsql' | 'synapse', options, allowedLimit
   const text = options.tight ? /^n?varchar\(\w+\)$/ : /^n?varchar\((max|4000|1024|450)\)$/;
   return {
     target,
-    allowedLimits,
     options: () => ({ location: LOCATIONS[options.from], ...options }),
     typeName: (type) => sqlType(type) ?? text,
     run: eachJob(run),
@@ -125,12 +124,12 @@ function loadTables(session: Session, tables: NestJob['tables']): void {
   });
 }
 
-export function modelledNestEngine(allowedLimits: string[]): NestEngine {
+export function modelledNestEngine(): NestEngine {
   const run = async ({ code, tables }: NestJob) => {
     const session = new Session(false);
     loadTables(session, tables);
     const [{ rows }] = await runScript(session, code);
     return { documents: rows.map(([document]) => document) };
   };
-  return { target: 'tsql', allowedLimits, run: eachJob(run) };
+  return { target: 'tsql', run: eachJob(run) };
 }

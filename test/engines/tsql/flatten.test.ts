@@ -15,62 +15,39 @@ import {
 import { trapCases } from './cases';
 import { modelledEngine } from './engines';
 
-const VALUES = ['decimal-exponent', 'subnormal', 'too-many-columns'];
-const RECORDS = [...VALUES, 'duplicate-keys', 'non-finite', 'lone-surrogate'];
-const FILES = [
-  ...RECORDS,
-  'comments',
-  'trailing-commas',
-  'separators',
-  'concatenated',
-  'invalid-records',
-  'encoding',
-  'unlike-files',
-];
-const TABLE = [...RECORDS, 'record-order', 'no-file-name'];
-const STORAGE = [...FILES, 'record-order', 'spelling', 'parquet-types'];
-
 const samples = sampleCases();
 const own = [...samples, ...ruleCases(), ...suggestionCases(), ...trapCases()];
 const all = [...own, ...savedFileCases(), ...corpusCases(), ...randomCases(150)];
 const named = (pattern: RegExp, cases = own) => cases.filter(({ name }) => pattern.test(name));
 const awkward = [...samples, ...named(/^(keys|awkward|long|orders|maps|texts)/)];
 
-const fromFile = modelledEngine('tsql', { from: 'file' }, FILES);
-const synapse = modelledEngine('synapse', { from: 'file' }, STORAGE);
-const tsqlWith = (options) => modelledEngine('tsql', { from: 'column', ...options }, TABLE);
-const synapseWith = (options) => modelledEngine('synapse', { from: 'file', ...options }, STORAGE);
+const fromFile = modelledEngine('tsql', { from: 'file' });
+const synapse = modelledEngine('synapse', { from: 'file' });
+const tsqlWith = (options) => modelledEngine('tsql', { from: 'column', ...options });
+const synapseWith = (options) => modelledEngine('synapse', { from: 'file', ...options });
 
-testEngine('tsql from a file', fromFile, all, { maxExcused: 14 });
-testEngine('tsql from a column', tsqlWith({}), own, { maxExcused: 7 });
-testEngine('tsql from a variable', modelledEngine('tsql', { from: 'variable' }, FILES), samples, { maxExcused: 0 });
-testEngine('tsql as tables', tsqlWith({ from: 'file', form: 'create-table' }), named(/split/), { maxExcused: 0 });
-testEngine('tsql as views', tsqlWith({ form: 'view' }), awkward, { maxExcused: 1 });
-testEngine('tsql as dbt models', tsqlWith({ form: 'dbt' }), named(/^(keys|awkward|Orders)/), { maxExcused: 0 });
-testEngine('tsql sized to the data', tsqlWith({ from: 'file', tight: true }), awkward, { maxExcused: 0 });
+testEngine('tsql from a file', fromFile, all);
+testEngine('tsql from a column', tsqlWith({}), own);
+testEngine('tsql from a variable', modelledEngine('tsql', { from: 'variable' }), samples);
+testEngine('tsql as tables', tsqlWith({ from: 'file', form: 'create-table' }), named(/split/));
+testEngine('tsql as views', tsqlWith({ form: 'view' }), awkward);
+testEngine('tsql as dbt models', tsqlWith({ form: 'dbt' }), named(/^(keys|awkward|Orders)/));
+testEngine('tsql sized to the data', tsqlWith({ from: 'file', tight: true }), awkward);
 
 const parquet = parquetCases();
 // Its timestamps lie past the year 9999, which a footer does not tell, so no limit can.
 const farYears = named(/nested_structs/, parquet);
-const cosmosLimits = [...RECORDS, 'record-order', 'cosmos-one-type', 'cosmos-one-or-many'];
 const items = [...samples, ...named(/^(keys|siblings|three|one or many|mixed [sc]|big|orders|maps)/)];
 
-testEngine('synapse from JSON', synapse, all, { maxExcused: 30 });
+testEngine('synapse from JSON', synapse, all);
 testEngine(
   'synapse from Parquet',
   synapse,
   parquet.filter((each) => !farYears.includes(each)),
-  { maxExcused: 5 },
 );
-testEngine('synapse from Cosmos DB', modelledEngine('synapse', { from: 'cosmos' }, cosmosLimits), items, {
-  maxExcused: 9,
-});
-testEngine('synapse as external tables', synapseWith({ form: 'external-table' }), named(/^(Orders|keys)/), {
-  maxExcused: 0,
-});
-testEngine('synapse sized to the data', synapseWith({ form: 'view', tight: true }), named(/^(Orders|texts|keys)/), {
-  maxExcused: 0,
-});
+testEngine('synapse from Cosmos DB', modelledEngine('synapse', { from: 'cosmos' }), items);
+testEngine('synapse as external tables', synapseWith({ form: 'external-table' }), named(/^(Orders|keys)/));
+testEngine('synapse sized to the data', synapseWith({ form: 'view', tight: true }), named(/^(Orders|texts|keys)/));
 
 test.each(farYears)('a year that datetime2 lacks fails the query: $name', async (each) => {
   expect((await checkCases(synapse, [each]))[0].detail).toMatch(/Cannot convert '\d{5}-.*' to datetime2/);

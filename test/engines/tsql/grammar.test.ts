@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { Dataset } from '../../../server/src/api';
-import { openInputs } from '../../../server/src/host';
+import { openDataset } from '../../../server/src/api';
+import { nodeHost } from '../../../server/src/host';
 import { generateCode, generateNestCode } from '../../../server/src/targets';
 import { casePath } from '../../support/files';
 import { parquetCases } from '../harness';
@@ -14,7 +14,7 @@ const orders = [casePath('Orders.json')];
 const parquet = parquetCases().find(({ name }) => name === 'orders.parquet').files as string[];
 const several = [casePath('sibling-arrays.jsonl'), casePath('dynamic-keys.jsonl')];
 const numbered = { split: true, keys: { $: null }, fileColumn: true };
-const open = async (paths) => Dataset.open(await openInputs(paths));
+const open = (paths) => openDataset({ paths }, { host: nodeHost({ threads: 1 }) });
 
 test.each([
   ['tsql', { from: 'variable' }, orders, { cast: { '$.OrderDate': 'instant' } }],

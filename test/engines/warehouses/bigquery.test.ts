@@ -5,7 +5,6 @@ testWarehouse(bigquery, {
   random: 60,
   largestFile: 50_000,
   tooSlow: ['4200 columns'],
-  excused: { written: 16, random: 25, corpus: 4 },
   mutations: [
     ['an outer join turns inner', 'absent arrays', 'LEFT JOIN', 'CROSS JOIN'],
     ['a map keeps its escaped keys', 'maps', 'json_value(escaped)', 'escaped'],

@@ -3,7 +3,6 @@ import { testWarehouse } from './suite';
 
 testWarehouse(snowflake, {
   random: 200,
-  excused: { written: 12, random: 18, corpus: 4 },
   mutations: [
     ['an outer join turns inner', 'absent arrays', 'OUTER => true', 'OUTER => false'],
     ['a lone object is not wrapped', 'one or many', 'to_array(', 'as_array('],

@@ -25,15 +25,15 @@ const stored = ['Orders.json, split', 'orders, named tables', 'three levels, spl
 const models = ['keys with templates', 'absent arrays, split'].map(caseNamed);
 
 /** `tooSlow` names cases that take the engine a minute to plan and meet no limit of it. */
-export function testWarehouse(engine, { random, largestFile = Infinity, tooSlow = [], excused, mutations }) {
+export function testWarehouse(engine, { random, largestFile = Infinity, tooSlow = [], mutations }) {
   const corpus = corpusCases().filter(({ files }) => statSync(files[0]).size <= largestFile);
   const cases = written.filter(({ name }) => !tooSlow.includes(name));
-  testEngine('cases', engine(), cases, { maxExcused: excused.written });
-  testEngine('random documents', engine(), randomCases(random), { maxExcused: excused.random });
-  testEngine('the corpus', engine(), corpus, { maxExcused: excused.corpus });
-  testEngine('views', engine({ form: 'view' }), stored, { maxExcused: 1 });
-  testEngine('tables', engine({ form: 'create-table' }), stored, { maxExcused: 1 });
-  testEngine('dbt models', throughDbt(engine({ form: 'dbt', location: undefined })), models, { maxExcused: 0 });
+  testEngine('cases', engine(), cases);
+  testEngine('random documents', engine(), randomCases(random));
+  testEngine('the corpus', engine(), corpus);
+  testEngine('views', engine({ form: 'view' }), stored);
+  testEngine('tables', engine({ form: 'create-table' }), stored);
+  testEngine('dbt models', throughDbt(engine({ form: 'dbt', location: undefined })), models);
 
   test('the types of a declared schema', async () => {
     const { target, run } = engine();

@@ -4,7 +4,6 @@ import { testWarehouse } from './suite';
 testWarehouse(trino, {
   random: 40,
   tooSlow: ['4200 columns'],
-  excused: { written: 11, random: 3, corpus: 7 },
   mutations: [
     ['an outer join turns inner', 'absent arrays', 'LEFT JOIN', 'JOIN'],
     ['positions start at 1', 'absent arrays, index', 'position - 1', 'position'],

@@ -152,9 +152,8 @@ function tabularCases(): Case[] {
       ],
       { default: { accept: [{ kind: 'name-value', path: '$.tags', nameKey: 'name', valueKey: 'value' }] } },
     ),
-    ...casesOf('repeated names', [{ tags: [...pairs({ a: 'first', b: 'x' }), ...pairs({ a: 'second' })] }, {}], {
-      default: { accept: [{ kind: 'name-value', path: '$.tags', nameKey: 'name', valueKey: 'value' }] },
-    }),
+    // A repeated name would lose a value, so the list stays a list.
+    ...casesOf('repeated names', [{ tags: [...pairs({ a: 'first', b: 'x' }), ...pairs({ a: 'second' })] }, {}], auto),
   ];
 }
 

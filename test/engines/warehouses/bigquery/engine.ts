@@ -20,17 +20,6 @@ const run = pythonRunner('bigquery/runner.py');
 export function bigquery(options: Job['options'] = {}): Engine {
   return {
     target: 'bigquery',
-    allowedLimits: [
-      'duplicate-keys',
-      'non-finite',
-      'lone-surrogate',
-      'long-fractions',
-      'wide-integers',
-      'overflow',
-      'number-notation',
-      'record-order',
-      'no-file-name',
-    ],
     // ZetaSQL's service holds rows only for tables of the default dataset.
     options: () => ({ location: 'my_table.payload', ...options }),
     typeName: (type) => TYPES[type.kind],

@@ -19,15 +19,6 @@ const run = pythonRunner('snowflake/statements.py');
 export function snowflake(options: Job['options'] = {}): Engine {
   return {
     target: 'snowflake',
-    allowedLimits: [
-      'duplicate-keys',
-      'lone-surrogate',
-      'empty-key',
-      'wide-numbers',
-      'number-notation',
-      'record-order',
-      'no-file-name',
-    ],
     ignoresCase: true,
     options: () => options,
     typeName: (type) => (type.kind === 'decimal' ? `NUMBER(${type.precision},${type.scale})` : TYPES[type.kind]),

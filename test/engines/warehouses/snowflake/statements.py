@@ -90,6 +90,8 @@ def run(statement, tables):
         if result.columns != target.columns:
             raise SqlError(f"The query has the columns {result.columns}, and the table {target.columns}")
         return result
+    if not isinstance(statement, exp.Create):
+        raise SqlError(f"This is no statement: {statement}")
     name = name_of(statement.find(exp.Table).this if statement.kind == "TABLE" else statement.this.this)
     if name in tables:
         raise SqlError(f"Object {name} already exists")

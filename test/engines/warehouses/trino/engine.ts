@@ -112,16 +112,6 @@ async function runJob({ input, code, options }: Job): Promise<Outcome> {
 export function trino(options: Job['options'] = {}): Engine {
   return {
     target: 'trino',
-    allowedLimits: [
-      'duplicate-keys',
-      'non-finite',
-      'lone-surrogate',
-      'long-fractions',
-      'number-notation',
-      'record-order',
-      'no-file-name',
-      'too-many-columns',
-    ],
     // A query spends most of its time waiting between stages.
     batchSize: 6,
     // Stored names fold to lower case.

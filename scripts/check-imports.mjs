@@ -47,7 +47,6 @@ function importsOf(path, text) {
 export function violations(path, text) {
   const layer = layerOf(path);
   if (!RULES[layer]) return [`${path}: its folder has no import rule`];
-  if (/cli\/(flags|mistakes)\.ts$/.test(path)) return [];
   const { uses, types = [], platform } = RULES[layer];
   const isAllowed = ({ name, isType }) => {
     if (!name.startsWith('.')) return !/^(node:|vscode)/.test(name) || platform?.test(name);

@@ -55,7 +55,6 @@ const SURVEYS_KEPT = 4;
 export class Dataset {
   private readonly surveys = new Map<string, Survey>();
   private readonly rowIndexes: RowIndexes = new Map();
-  private readonly keyFacts = new Map<string, boolean>();
 
   private constructor(
     private readonly first: Survey,
@@ -148,7 +147,6 @@ export class Dataset {
     const data: PlanningData = {
       subjectFor: (choices, during) => this.subjectFor(choices, during),
       rowsOf: (table, origin) => this.rowsOf(table, origin),
-      keyFacts: this.keyFacts,
     };
     return flatten(data, recipe, task);
   }

@@ -15,7 +15,7 @@ export type { Column, Note, Plan, Suggestion, Table } from '../plan/plan';
 export { acceptSuggestion } from '../plan/readings/suggestions';
 export { recipeFileName, saveRecipe } from '../plan/recipe/file';
 export type { Recipe } from '../plan/recipe/recipe';
-export type { CastLosses } from '../table/cast-losses';
+export type { CastLosses } from '../table/planning/cast-losses';
 export type { Flattening } from '../table/planning/flattening';
 export { checkData } from './check';
 export { findRecipe, loadRecipe, unusedRecipeNotes } from './recipe-files';

@@ -1,7 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { SUGGESTION_KINDS } from '../plan/readings/accepted';
-import { LAYOUTS } from '../plan/recipe/format';
-import type { Recipe } from '../plan/recipe/recipe';
+import type { Recipe } from '../api';
+import { LAYOUTS, SUGGESTION_KINDS } from '../api/recipes';
 
 export interface ReadFlags {
   skipInvalid?: boolean;

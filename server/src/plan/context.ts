@@ -2,8 +2,9 @@ import { UsageError } from '../common/errors';
 import { isWithin } from '../common/json-path';
 import { isList, type Field, type ListField } from '../schema/field';
 import type { Choices } from './recipe/choices';
+import { ancestorsOf } from './recipe/ids';
 import type { FieldIndex } from './field-index';
-import type { Note } from './plan';
+import type { Column, Note, Origin, Table } from './plan';
 
 /** What every step of planning needs. */
 export interface Context {
@@ -13,7 +14,10 @@ export interface Context {
   start: Field;
   /** The lists on the way to `start`, outermost first. */
   rootLists: ListField[];
+  origin: Origin;
   notes: Note[];
+  /** The columns that each table's conditions test. The table need not show them. */
+  tested: Map<Table, Column[]>;
 }
 
 export function findRoot(fields: FieldIndex, root = '$'): Pick<Context, 'start' | 'rootLists'> {
@@ -34,6 +38,6 @@ export function isOpen({ drop, keepJson }: Choices, field: Field): boolean {
 
 /** Whether a field lies under the root, and neither it nor anything above it is closed. */
 export function isReachable({ choices, start }: Context, field: Field): boolean {
-  const closes = (path: string): boolean => isWithin(field.path, path);
-  return isWithin(field.path, start.path) && ![...choices.drop, ...choices.keepJson].some(closes);
+  const closes = (path: string): boolean => choices.drop.has(path) || choices.keepJson.has(path);
+  return isWithin(field.path, start.path) && !ancestorsOf(field.path).some(closes);
 }

@@ -3,15 +3,19 @@ import { resolveRecord } from '../schema/resolve';
 import type { Choices } from './recipe/choices';
 import { findRoot, type Context } from './context';
 import { FieldIndex } from './field-index';
-import { finishTable } from './tables/finish-table';
+import { noteLayout, withLayout } from './check/layouts';
+import { refuseIdleConditions } from './tables/filter';
 import { buildFlatTable } from './tables/flat-table';
-import { cleanName } from './tables/names';
+import { noteIdleChoices } from './tables/idle-choices';
+import type { KeyFacts } from './tables/keys';
+import { noteSelection } from './tables/selection';
+import { cleanName, joinName } from './tables/names';
 import { noteOrigin, noteSchema, noteUnknownPaths } from './tables/notes';
-import type { Note, Origin, Plan } from './plan';
+import type { Note, Origin, Plan, Table } from './plan';
 import type { Accepted } from './recipe/recipe';
 import { reinterpret } from './readings/reinterpret';
 import { shapeOf } from './shape';
-import { buildSplitTables, type KeyFacts, type SplitTable } from './tables/split-tables';
+import { buildSplitTables, type SplitTable } from './tables/split-tables';
 import { suggest } from './readings/suggestions';
 
 /** What is known of the data. */
@@ -27,41 +31,52 @@ export interface Planned {
   plan: Plan;
   /** The plan's tables again, with what nesting and the search for keys need. Empty unless split. */
   splitTables: SplitTable[];
+  /** The origin as it is, whatever layout the recipe states. */
+  sample: Origin;
+  tested: Context['tested'];
   /** What the recipe accepts but could not be applied. */
   unfit: Accepted[];
 }
 
 export function makePlan(subject: Subject, choices: Choices, keyFacts: KeyFacts = new Map()): Planned {
-  const { origin } = subject;
+  const origin = withLayout(subject.origin, choices.layout);
   const notes = [...subject.notes];
   const { record, unfit } = reinterpret(resolveRecord(subject.record, choices.maps), choices, notes);
   const fields = new FieldIndex(record);
-  const context: Context = { fields, choices, notes, ...findRoot(fields, choices.root) };
+  const context: Context = { fields, choices, origin, notes, tested: new Map(), ...findRoot(fields, choices.root) };
 
   const splitTables = choices.split ? buildSplitTables(context, subject.name, keyFacts) : [];
   const tables = splitTables.map(({ table }) => table);
-  if (!choices.split) {
-    const { expansions, columns } = buildFlatTable(context);
-    tables.push(finishTable(context, cleanName(choices.tables.get('$') ?? subject.name), expansions, columns));
-  }
+  if (!choices.split) tables.push(buildFlatTable(context, flatTableName(choices, subject.name)));
+  refuseIdleConditions(context);
 
   noteOrigin(context, origin);
+  noteLayout(context, subject.origin);
   noteSchema(context, tables);
   noteUnknownPaths(context, tables);
+  noteSelection(context, tables);
+  noteIdleChoices(context, tables);
   for (const { accepted, reason } of unfit) {
     const message = `${accepted.path} is left as it is, because ${reason}.`;
     notes.push({ code: 'unfit', severity: 'warning', path: accepted.path, message });
   }
   notes.sort((a, b) => Number(b.severity === 'warning') - Number(a.severity === 'warning'));
   const suggestions = suggest(context, tables);
+  const { tested } = context;
+  const withTested = (table: Table): Table => ({ ...table, columns: [...table.columns, ...tested.get(table)!] });
   const plan: Plan = {
     origin,
     tables,
     split: choices.split,
-    shape: shapeOf(record, tables),
+    shape: shapeOf(record, tables.map(withTested)),
     record,
     notes,
     suggestions,
   };
-  return { plan, splitTables, unfit: unfit.map(({ accepted }) => accepted) };
+  return { plan, splitTables, sample: subject.origin, tested, unfit: unfit.map(({ accepted }) => accepted) };
+}
+
+function flatTableName(choices: Choices, ofData: string): string {
+  const given = choices.tables.get('$');
+  return given === undefined ? joinName([ofData], choices) : cleanName(given);
 }

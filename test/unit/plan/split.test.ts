@@ -47,6 +47,25 @@ describe('split', () => {
     expect((await flatten(records, { ...split, keys: { $: '$.groupId' } })).notes).toEqual(['key-not-unique']);
   });
 
+  it('believes no key that is unique only by chance', async () => {
+    expect(await keyOf([{ id: 1, t: [1] }])).toEqual(['record_id']);
+    expect(await keyOf([{ id: 1, t: [1] }], { keys: { $: '$.id' } })).toEqual(['id']);
+    expect(await keyOf([{ status: 'ok', t: [1] }, { status: 'failed' }])).toEqual(['record_id']);
+    expect(
+      await keyOf([
+        { n: 0, statusCode: 200, t: [1] },
+        { n: 0, statusCode: 404 },
+      ]),
+    ).toEqual(['record_id']);
+    expect(await keyOf([{ order: 'a', t: [1] }, { order: 'b' }])).toEqual(['order']);
+  });
+
+  it('says which key was guessed', async () => {
+    const isGuessed = async (keys) =>
+      (await flatten([{ id: 1, t: [1] }, { id: 2 }], { ...split, keys })).plan.tables[0].keyIsGuessed;
+    expect(await Promise.all([{}, { $: '$.id' }, { $: null }].map(isGuessed))).toEqual([true, undefined, undefined]);
+  });
+
   it('holds every value exactly once', async () => {
     for (let seed = 0; seed < 50; seed++) {
       const records = randomOrders(seeded(seed), 6);

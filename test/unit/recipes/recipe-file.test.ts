@@ -70,10 +70,10 @@ describe('reading', () => {
   });
 
   it.each([
-    ['{ "later": 1, "version": 2 }', 'r.json:1:26: This recipe has version 2, from a newer Flatwise.'],
-    ['{ "version": "1" }', 'r.json:1:14: Expected 1 for "version".'],
+    ['{ "later": 1, "version": 3 }', 'r.json:1:26: This recipe has version 3, from a newer Flatwise.'],
+    ['{ "version": "1" }', 'r.json:1:14: Expected 1 or 2 for "version".'],
     ['[]', 'r.json:1:1: A recipe is one JSON object'],
-    ['{\n  "explod": []\n}', 'r.json:2:3: Unknown key "explod". Use version, root, explode,'],
+    ['{\n  "explod": []\n}', 'r.json:2:3: Unknown key "explod". Use version, root, focus,'],
     ['{ "explode": "$.a" }', 'r.json:1:14: Expected an array for "explode".'],
     ['{ "inner": "yes" }', 'r.json:1:12: Expected true or false for "inner".'],
     ['{ "names": "long" }', 'r.json:1:12: Expected "path" or "short" for "names".'],
@@ -114,6 +114,7 @@ describe('saving', () => {
           "$.lines[*]": false
         },
         "fields": {
+          "$['#layout']": "lines?",
           "$": "object",
           "$.id": "integer",
           "$.note": "text?",

@@ -9,4 +9,8 @@ export async function flattened(records, recipe = {}) {
 
 export const savedFrom = ({ recipe, plan }) => parseRecipe(saveRecipe(recipe, plan), 'in.flatwise.json');
 
-export const outcomeOf = ({ tables, notes }) => [tables, notes.filter(({ severity }) => severity === 'warning')];
+export const outcomeOf = ({ tables, notes }) => [
+  // A saved key is no longer a guess.
+  tables.map((table) => ({ ...table, keyIsGuessed: undefined })),
+  notes.filter(({ severity }) => severity === 'warning'),
+];

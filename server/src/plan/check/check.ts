@@ -3,14 +3,16 @@ import { UsageError } from '../../common/errors';
 import { childrenOf, type Field, type ValueField } from '../../schema/field';
 import { EXCEEDS_DOUBLE, HAS_NON_FINITE } from '../../schema/number-stats';
 import { readChoices, type Choices } from '../recipe/choices';
-import { isOpen } from '../context';
-import { headerOf, isInUse, readSavedField, typeOf, type SavedField } from './field-types';
+import { headerOf, LAYOUT_ENTRY, readSavedField, savedLayouts, typeOf, usageOf, type SavedField } from './field-types';
+import { layoutMismatch, layoutsOf } from './layouts';
+import { isLossNote, losesFarMore, percentLost, type LossNote } from './losses';
 import type { Plan } from '../plan';
 import type { Recipe } from '../recipe/recipe';
 
-export interface Finding {
+/** Plain data, fit to print as JSON. */
+export interface Difference {
   /** `lost` is a choice of the recipe that no longer holds: a cast, a key or an accepted suggestion. */
-  kind: 'new' | 'vanished' | 'changed' | 'lost';
+  kind: 'new' | 'vanished' | 'changed' | 'lost' | 'layout';
   path: string;
   was?: string;
   now?: string;
@@ -22,11 +24,12 @@ export interface Finding {
 export interface Verdict {
   passed: boolean;
   /** Those that fail come first. */
-  findings: Finding[];
+  findings: Difference[];
 }
 
-const LOSS_NOTES = ['cast-loses', 'key-not-unique', 'unfit'];
-const CONTAINERS = ['object', 'array', 'map', 'one-or-many', 'json', 'empty object', 'empty array'];
+const LOSS_NOTES = ['key-not-unique', 'unfit', 'unpaired-keys'];
+const STRUCTURES = ['object', 'array', 'map', 'one-or-many'];
+const CONTAINERS = [...STRUCTURES, 'json', 'empty object', 'empty array'];
 const INTEGER_BITS = new Map(Object.entries({ int8: 8, int16: 16, int32: 32, integer: 64 }));
 
 /** Compares new data, as planned under a saved recipe, with the `fields` that the recipe recorded. */
@@ -47,17 +50,45 @@ export function checkRecipe(recipe: Recipe, plan: Plan): Verdict {
   for (const { code, path = '$', message } of plan.notes.filter((note) => LOSS_NOTES.includes(note.code))) {
     // What became of the field itself has been said.
     if (code === 'unfit' && (comparison.isAbsent(path) || findings.some((finding) => finding.path === path))) continue;
-    findings.push({ kind: 'lost', path, fails: code !== 'cast-loses' || !saved.get(path)?.lossy, message });
+    findings.push({ kind: 'lost', path, fails: true, message });
   }
+  for (const note of plan.notes.filter(isLossNote)) findings.push(castLoss(note, saved.get(note.path)));
+  findings.push(...layoutChange(recipe, plan));
   findings.sort((a, b) => Number(b.fails) - Number(a.fails));
   return { passed: !findings.some(({ fails }) => fails), findings };
 }
 
+function castLoss(note: LossNote, saved: SavedField | undefined): Difference {
+  const { path, message } = note;
+  if (!saved?.lossy || !losesFarMore(note, saved.percentLost))
+    return { kind: 'lost', path, fails: !saved?.lossy, message };
+  const earlier = saved.percentLost === undefined ? '' : `, against ${saved.percentLost}% when the recipe was saved`;
+  return {
+    kind: 'lost',
+    path,
+    fails: true,
+    message: `${message} That makes ${percentLost(note)}% of its values NULL${earlier}.`,
+  };
+}
+
+/** A stated layout has been compared in planning. Without one, code is written for the layout of the earlier data. */
+function layoutChange({ fields = {}, layout }: Recipe, { origin, notes }: Plan): Difference[] {
+  const stated = notes.find(({ code }) => code === 'other-layout');
+  if (stated) return [{ kind: 'layout', path: '$', fails: true, message: stated.message }];
+  const earlier = savedLayouts(fields);
+  const message = !layout && earlier.length > 0 && layoutMismatch(origin, earlier);
+  if (!message) return [];
+  return [
+    { kind: 'layout', path: '$', was: earlier.join(' or '), now: layoutsOf(origin).join(' or '), fails: true, message },
+  ];
+}
+
 class Comparison {
-  readonly findings: Finding[] = [];
+  readonly findings: Difference[] = [];
   readonly saved: Map<string, SavedField>;
   /** The saved paths that the data has, and whether what lies below each was compared too. */
   private readonly seen = new Map<string, boolean>();
+  private readonly isInUse: (path: string) => boolean;
 
   constructor(
     private readonly choices: Choices,
@@ -66,11 +97,13 @@ class Comparison {
     this.saved = new Map(
       Object.entries(fields).map(([path, entry]) => [formatPath(parsePath(path)), readSavedField(entry)]),
     );
+    if (savedLayouts(fields).length > 0) this.saved.delete(LAYOUT_ENTRY);
+    this.isInUse = usageOf(choices);
   }
 
   /** `path` is the field's path in the earlier data. The two differ below a one-or-many that is now always one. */
   visit(field: Field, path: string): void {
-    if (!isInUse(this.choices, path)) return;
+    if (!this.isInUse(path)) return;
     const was = this.saved.get(path)?.type;
     const now = typeOf(this.choices, field);
     if (was === undefined) {
@@ -84,13 +117,18 @@ class Comparison {
     }
     const alike = was === now || (was === 'one-or-many' && now === 'array');
     const lone = was === 'one-or-many' && now === 'object';
-    this.seen.set(path, alike || lone);
+    // An object that has lost all its keys has lost each of them.
+    this.seen.set(path, alike || lone || (was === 'object' && now === 'empty object'));
     if (lone) return this.visit(field, `${path}[*]`);
     if (alike) {
-      for (const child of isOpen(this.choices, field) ? childrenOf(field) : []) {
+      for (const child of this.choices.keepJson.has(path) ? [] : childrenOf(field)) {
         this.visit(child, path + child.path.slice(field.path.length));
       }
       return;
+    }
+    if (now === 'null' && STRUCTURES.includes(was) && !this.saved.get(path)!.optional) {
+      const message = `${path} was ${was} and is now always null, so all that it held is gone.`;
+      return void this.findings.push({ kind: 'changed', path, was, now, fails: true, message });
     }
     const fails = !fits(field, now, was);
     const message = `${path} was ${was} and is now ${now}.${fails ? '' : ' Its values still fit.'}`;
@@ -100,7 +138,7 @@ class Comparison {
   /** Only the outermost of the missing fields are reported. */
   findVanished(): void {
     for (const [path, { type: was, optional }] of this.saved) {
-      if (!this.isAbsent(path) || !isInUse(this.choices, path) || !this.seen.get(this.parentOf(path))) continue;
+      if (!this.isAbsent(path) || !this.isInUse(path) || !this.seen.get(this.parentOf(path))) continue;
       const message = `${path} (${was}) is not in the data.${optional ? ' It was optional.' : ''}`;
       this.findings.push({ kind: 'vanished', path, was, fails: !optional, message });
     }

@@ -1,40 +1,63 @@
 import { typeName } from '../../common/data-type';
 import { isWithin } from '../../common/json-path';
+import type { Layout } from '../../read/file-facts';
 import { childrenOf, type Field } from '../../schema/field';
 import { kindsOf, presence } from '../../schema/node';
 import { isDeclared } from '../../schema/resolve';
 import { readChoices, type Choices } from '../recipe/choices';
-import { isOpen } from '../context';
+import { ancestorsOf } from '../recipe/ids';
+import { isLayout, layoutsOf } from './layouts';
+import { isLossNote, percentLost } from './losses';
 import type { Plan } from '../plan';
 import type { Recipe } from '../recipe/recipe';
 
-/** What a recipe's `fields` says of one path, as in `integer`, `object?`, `text? lossy` or `double as price`. */
+/** What a recipe's `fields` says of one path, as in `integer`, `object?`, `text? lossy 2%` or `double as price`. */
 export interface SavedField {
   type: string;
-  /** Some records lacked it, so a batch may lack it altogether. */
+  /** Some records lacked it, or had null for an object or a list, so a batch may lack it altogether. */
   optional: boolean;
   /** Its cast already lost values, which the user saw and accepted. */
   lossy: boolean;
+  /** How many values in a hundred that cast turned into NULL. */
+  percentLost?: number;
   /** What the header called it, for a value that is read by position. */
   header?: string;
 }
 
+/**
+ * The entry of `fields` that holds the files' layouts. It is written as an optional key of the record, since a release
+ * that reads only version 1 passes over that, and would refuse a key of the recipe.
+ */
+export const LAYOUT_ENTRY = "$['#layout']";
+
 export function readSavedField(entry: string): SavedField {
-  const [, type, optional, lossy, header] = /^(.*?)(\?)?( lossy)?(?: as (.*))?$/s.exec(entry)!;
-  return { type, optional: optional !== undefined, lossy: lossy !== undefined, header };
+  const [, type, optional, lossy, percent, header] = /^(.*?)(\?)?( lossy(?: (\d+)%)?)?(?: as (.*))?$/s.exec(entry)!;
+  const marks = { optional: optional !== undefined, lossy: lossy !== undefined };
+  return { type, ...marks, percentLost: percent === undefined ? undefined : Number(percent), header };
+}
+
+export function savedLayouts(fields: Record<string, string>): Layout[] {
+  return readSavedField(fields[LAYOUT_ENTRY] ?? '')
+    .type.split(' or ')
+    .filter(isLayout);
 }
 
 export function fieldTypes(recipe: Recipe, plan: Plan): Record<string, string> {
-  const lossy = new Set(plan.notes.filter(({ code }) => code === 'cast-loses').map(({ path }) => path));
+  const losses = new Map(plan.notes.filter(isLossNote).map((note) => [note.path, ` lossy ${percentLost(note)}%`]));
   const choices = readChoices(recipe);
-  return Object.fromEntries(
-    fieldsInUse(choices, plan.record).map((field) => {
-      const optional = !isStated(field) && presence(field.stats) < field.chances;
-      const header = headerOf(field);
-      const marks = [optional && '?', lossy.has(field.path) && ' lossy', header !== undefined && ` as ${header}`];
-      return [field.path, typeOf(choices, field) + marks.filter(Boolean).join('')];
-    }),
-  );
+  const entries = fieldsInUse(choices, plan.record).map((field) => {
+    const header = headerOf(field);
+    const marks = [isOptional(field) && '?', losses.get(field.path), header !== undefined && ` as ${header}`];
+    return [field.path, typeOf(choices, field) + marks.filter(Boolean).join('')];
+  });
+  const layouts = choices.layout ? [] : layoutsOf(plan.origin);
+  if (layouts.length > 0) entries.unshift([LAYOUT_ENTRY, `${layouts.join(' or ')}?`]);
+  return Object.fromEntries(entries) as Record<string, string>;
+}
+
+function isOptional(field: Field): boolean {
+  const { kind, stats, chances } = field;
+  return !isStated(field) && presence(stats) - (kind === 'value' ? 0 : stats.counts.null) < chances;
 }
 
 export function headerOf({ steps, label }: Field): string | undefined {
@@ -47,7 +70,7 @@ function isStated({ kind, stats }: Field): boolean {
 
 export function typeOf(choices: Choices, field: Field): string {
   if (field.kind !== 'value') {
-    if (!isOpen(choices, field)) return 'json';
+    if (choices.keepJson.has(field.path)) return 'json';
     return field.kind === 'array' && field.oneOrMany ? 'one-or-many' : field.kind;
   }
   const { type, stats, wrapped } = field;
@@ -60,18 +83,34 @@ export function typeOf(choices: Choices, field: Field): string {
 }
 
 /** The field and those below it that the tables depend on. */
-export function fieldsInUse(choices: Choices, field: Field, found: Field[] = []): Field[] {
-  if (!isInUse(choices, field.path)) return found;
-  found.push(field);
-  for (const child of isOpen(choices, field) ? childrenOf(field) : []) fieldsInUse(choices, child, found);
+export function fieldsInUse(choices: Choices, record: Field): Field[] {
+  const isInUse = usageOf(choices);
+  const found: Field[] = [];
+  const visit = (field: Field): void => {
+    if (!isInUse(field.path)) return;
+    found.push(field);
+    if (!choices.keepJson.has(field.path)) childrenOf(field).forEach(visit);
+  };
+  visit(record);
   return found;
 }
 
-/** Whether a path is neither dropped, nor inside JSON text, nor off the way to the root. */
-export function isInUse({ root = '$', drop, keepJson }: Choices, path: string): boolean {
-  return (
-    (isWithin(path, root) || isWithin(root, path)) &&
-    ![...drop].some((dropped) => isWithin(path, dropped)) &&
-    ![...keepJson].some((kept) => path !== kept && isWithin(path, kept))
-  );
+/** Tells whether a condition reads a path, or else it is selected, and neither dropped, within JSON text nor off the way to the root. */
+export function usageOf({
+  root = '$',
+  drop,
+  keepJson,
+  select = ['$'],
+  explode = [],
+  where,
+}: Choices): (path: string) => boolean {
+  const tested = new Set(where.flatMap(({ path }) => ancestorsOf(path)));
+  const selected = new Set(select);
+  const onTheWay = new Set([root, ...select, ...explode].flatMap(ancestorsOf));
+  return (path) => {
+    const above = ancestorsOf(path);
+    const isClosed = above.some((each) => drop.has(each) || (each !== path && keepJson.has(each)));
+    const isSelected = onTheWay.has(path) || above.some((each) => selected.has(each));
+    return tested.has(path) || (!isClosed && isSelected && (isWithin(path, root) || isWithin(root, path)));
+  };
 }

@@ -10,7 +10,9 @@ import type { SplitTable } from '../tables/split-tables';
 /** Turns a split plan around: how its tables build the records again. */
 export function makeNestPlan({ plan, splitTables }: Planned, choices: Choices): NestPlan {
   const alias = aliasMaker();
-  const notes: Note[] = plan.notes.filter((note) => note.severity === 'warning' || note.code === 'one-or-many');
+  const notes: Note[] = plan.notes
+    .filter(({ code }) => code !== 'no-effect')
+    .filter((note) => note.severity === 'warning' || ['one-or-many', 'key-unproven'].includes(note.code));
 
   const nestTable = ({ table, row }: SplitTable): NestTable => {
     const byId = new Map(table.columns.map((column) => [column.id, column]));
@@ -31,7 +33,7 @@ export function makeNestPlan({ plan, splitTables }: Planned, choices: Choices): 
       return child && listPart(child);
     };
     const own = alias(table.name);
-    const columns = table.columns.map(({ name, type, numbers }) => ({ name, type, numbers }));
+    const columns = table.columns.map(({ name, type, numbers, longest }) => ({ name, type, numbers, longest }));
     return {
       name: table.name,
       alias: own,
@@ -45,7 +47,7 @@ export function makeNestPlan({ plan, splitTables }: Planned, choices: Choices): 
     const { path, parent, columns } = child.table;
     const { link } = parent!;
     const table = nestTable(child);
-    const position = columns[link.length].name;
+    const position = columns.find(({ id }) => id === `${path}#index` || id === `${path}#key`)!.name;
     if (child.list!.kind === 'map') return { kind: 'map', table, link, keyColumn: position };
     const chosen =
       choices.orderBy.get(path) ?? (child.list!.path === '$' ? undefined : choices.orderBy.get(child.list!.path));

@@ -20,7 +20,7 @@ export interface NestTable {
   name: string;
   /** A word for an alias: lowercase ASCII letters, digits and `_`, unique in the plan. May be a keyword. */
   alias: string;
-  columns: Pick<Column, 'name' | 'type' | 'numbers'>[];
+  columns: Pick<Column, 'name' | 'type' | 'numbers' | 'longest'>[];
   /** The names of the columns that identify a row. Empty when nothing links to it. */
   key: string[];
   /** What each row becomes. */

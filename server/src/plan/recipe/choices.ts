@@ -2,6 +2,7 @@ import type { DataType } from '../../common/data-type';
 import type { Layout } from '../../read/file-facts';
 import { parseCastType } from '../columns/casts';
 import { canonicalAccepted, type Accepted } from '../readings/accepted';
+import { parseCondition, type StatedCondition } from './conditions';
 import { canonicalId, listPath } from './ids';
 import type { Recipe } from './recipe';
 
@@ -31,7 +32,7 @@ export interface Choices {
   maps: Map<string, boolean>;
   drop: Set<string>;
   select?: string[];
-  where: string[];
+  where: StatedCondition[];
   rename: Map<string, string>;
   cast: Map<string, DataType>;
   accept: Accepted[];
@@ -64,7 +65,7 @@ export function readChoices(recipe: Recipe): Choices {
     maps: byId(recipe.maps),
     drop: new Set(recipe.drop?.map(canonicalId)),
     select: recipe.select?.length ? recipe.select.map(canonicalId) : undefined,
-    where: recipe.where ?? [],
+    where: (recipe.where ?? []).map(parseCondition),
     rename: byId(recipe.rename),
     cast: new Map([...byId(recipe.cast)].map(([id, name]) => [id, parseCastType(name)])),
     accept: (recipe.accept ?? []).map(canonicalAccepted),

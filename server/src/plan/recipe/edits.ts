@@ -1,7 +1,17 @@
 import { UsageError } from '../../common/errors';
 import { isWithin } from '../../common/json-path';
 import { parseCastType } from '../columns/casts';
-import { canonicalId, listPath } from './ids';
+import {
+  excluding,
+  foldingSelection,
+  including,
+  selecting,
+  withMoved,
+  withRestored,
+  withSelection,
+} from './column-edits';
+import { parseCondition, printCondition } from './conditions';
+import { ancestorsOf, canonicalId, listPath } from './ids';
 import type { Plan } from '../plan';
 import type { Recipe } from './recipe';
 import { acceptSuggestion } from '../readings/suggestions';
@@ -30,7 +40,15 @@ export type RecipeEdit =
   /** Explodes this list as well, which multiplies it with its exploded siblings. */
   | { kind: 'explode'; path: string }
   | { kind: 'pair'; path: string; sibling: string }
-  | { kind: 'keep-json' | 'expand' | 'drop' | 'restore'; path: string }
+  /** `expand` undoes `keep-json`, `join` and `spread`. */
+  | { kind: 'keep-json' | 'join' | 'spread' | 'expand' | 'drop' | 'restore'; path: string }
+  /** Only these columns, objects and arrays, in this order. With none, all again. */
+  | { kind: 'select'; paths: string[] }
+  /** Without `before`, to the end. */
+  | { kind: 'move'; columns: string[]; before?: string }
+  | { kind: 'add-filter' | 'remove-filter'; condition: string }
+  /** Several edits as one step. */
+  | { kind: 'many'; edits: RecipeEdit[] }
   | { kind: 'map'; path: string; isMap: boolean }
   | { kind: 'root'; path?: string }
   /** An empty name brings back the usual one. */
@@ -51,19 +69,42 @@ export function applyEdit(recipe: Recipe, plan: Plan, edit: RecipeEdit): Recipe 
 function edited(recipe: Recipe, plan: Plan, edit: RecipeEdit): Recipe {
   switch (edit.kind) {
     case 'rows':
-      return withRowsAt(recipe, edit.path);
+      return withRowsAt(
+        foldingSelection(
+          recipe,
+          explodedPaths(plan)
+            .filter((list) => !isWithin(edit.path, list))
+            .map(listPath),
+        ),
+        edit.path,
+      );
     case 'explode':
       return { ...uncovering(recipe, edit.path), explode: innermost([...explodedPaths(plan), edit.path]) };
     case 'pair':
       return withPair(edited(recipe, plan, { kind: 'explode', path: edit.path }), edit.path, edit.sibling);
     case 'keep-json':
-      return { ...closing(recipe, plan, edit.path), keepJson: including(recipe.keepJson, edit.path) };
+    case 'join':
+    case 'spread': {
+      const key = edit.kind === 'keep-json' ? 'keepJson' : edit.kind;
+      const whole = closing(foldingSelection(expanding(recipe, edit.path), [edit.path]), plan, edit.path);
+      return { ...whole, [key]: including(whole[key], edit.path) };
+    }
     case 'expand':
-      return { ...pinned(recipe, plan), keepJson: excluding(recipe.keepJson, edit.path) };
+      return foldingSelection(expanding(pinned(recipe, plan), edit.path), [edit.path]);
     case 'drop':
       return { ...closing(recipe, plan, edit.path), drop: including(recipe.drop, edit.path) };
     case 'restore':
-      return { ...pinned(recipe, plan), drop: excluding(recipe.drop, edit.path) };
+      return withRestored(pinned(recipe, plan), plan, edit.path);
+    case 'select':
+      return withSelection(pinned(recipe, plan), plan, edit.paths);
+    case 'move':
+      return withMoved(pinned(recipe, plan), plan, edit.columns, edit.before);
+    case 'add-filter':
+      return { ...pinned(recipe, plan), where: [...withoutCondition(recipe, edit.condition), edit.condition] };
+    case 'remove-filter':
+      return { ...recipe, where: withoutCondition(recipe, edit.condition) };
+    case 'many':
+      return edit.edits.reduce((earlier, next) => edited(earlier, plan, next), recipe);
     case 'map':
       return withMap(recipe, plan, edit.path, edit.isMap);
     case 'root':
@@ -81,7 +122,7 @@ function edited(recipe: Recipe, plan: Plan, edit: RecipeEdit): Recipe {
     case 'accept':
       return plan.suggestions.filter(({ id }) => (edit.id ?? id) === id).reduce(acceptSuggestion, recipe);
     case 'options':
-      return { ...recipe, ...edit.options };
+      return { ...recipe, ...(edit.options.split && { explode: undefined, pair: undefined }), ...edit.options };
     case 'reset':
       return {};
   }
@@ -104,14 +145,6 @@ export function namesField(paths: string[] = [], path: string): boolean {
   return paths.some((other) => canonicalId(other) === path);
 }
 
-function excluding(paths: string[] = [], path: string): string[] {
-  return paths.filter((other) => canonicalId(other) !== path);
-}
-
-function including(paths: string[] | undefined, path: string): string[] {
-  return [...excluding(paths, path), path];
-}
-
 /** Exploding a list explodes those above it, so a recipe need not name them. */
 function innermost(paths: string[]): string[] {
   return [...new Set(paths)].filter((path) => !paths.some((other) => other !== path && isWithin(other, path)));
@@ -121,12 +154,41 @@ function innermost(paths: string[]): string[] {
 function uncovering(recipe: Recipe, path: string): Recipe {
   const leavesIt = (other: string): boolean => !isWithin(listPath(path), canonicalId(other));
   const root = recipe.root === undefined || leavesIt(listPath(recipe.root)) ? undefined : recipe.root;
-  return { ...recipe, root, keepJson: recipe.keepJson?.filter(leavesIt), drop: recipe.drop?.filter(leavesIt) };
+  const [keepJson, drop, join, spread] = [recipe.keepJson, recipe.drop, recipe.join, recipe.spread].map((paths) =>
+    paths?.filter(leavesIt),
+  );
+  const isSelected = path === '$' || recipe.select?.some((other) => isWithin(canonicalId(other), path));
+  return { ...(isSelected ? recipe : selecting(recipe, listPath(path))), root, keepJson, drop, join, spread };
+}
+
+/** Without the choices that make one value, or numbered ones, of `path`. */
+function expanding(recipe: Recipe, path: string): Recipe {
+  const others = (lists?: string[]): string[] | undefined => lists?.filter((list) => listPath(list) !== listPath(path));
+  return {
+    ...recipe,
+    keepJson: excluding(recipe.keepJson, path),
+    join: others(recipe.join),
+    spread: others(recipe.spread),
+  };
+}
+
+function withoutCondition({ where = [] }: Recipe, condition: string): string[] {
+  const canonical = (text: string): string => printCondition(parseCondition(text));
+  const unwanted = canonical(condition);
+  return where.filter((other) => canonical(other) !== unwanted);
+}
+
+/** The rows that the plan has, less those that earlier edits of the same step closed. */
+function presentRows(recipe: Recipe, plan: Plan): string[] {
+  const closed = new Set(
+    [recipe.drop, recipe.keepJson, recipe.join, recipe.spread].flatMap((paths = []) => paths.map(canonicalId)),
+  );
+  return explodedPaths(plan).filter((path) => !ancestorsOf(listPath(path)).some((above) => closed.has(above)));
 }
 
 /** With the present rows spelled out, so that the default rule does not choose others when columns come or go. */
 function pinned(recipe: Recipe, plan: Plan): Recipe {
-  return plan.split ? recipe : { ...recipe, explode: innermost(explodedPaths(plan)) };
+  return recipe.split ? recipe : { ...recipe, explode: innermost(presentRows(recipe, plan)) };
 }
 
 /** With no rows made of anything at or below `path`. */
@@ -135,7 +197,7 @@ function closing(recipe: Recipe, plan: Plan, path: string): Recipe {
   return {
     ...recipe,
     root: recipe.root !== undefined && outside(recipe.root) ? recipe.root : undefined,
-    explode: plan.split ? recipe.explode?.filter(outside) : innermost(explodedPaths(plan).filter(outside)),
+    explode: recipe.split ? recipe.explode?.filter(outside) : innermost(presentRows(recipe, plan).filter(outside)),
     pair: recipe.pair?.map((group) => group.filter(outside)).filter((group) => group.length > 1),
   };
 }
@@ -151,14 +213,16 @@ function withMap(recipe: Recipe, plan: Plan, path: string, isMap: boolean): Reci
   const survives = (other: string): boolean => !isWithin(canonicalId(other), path);
   const surviving = <T>(entries: Record<string, T> = {}): Record<string, T> =>
     Object.fromEntries(Object.entries(entries).filter(([key]) => survives(key)));
-  const closed = closing(recipe, plan, path);
-  const extendsChain = isMap && !plan.split && closed.explode!.every((above) => isWithin(path, above));
+  const closed = closing(foldingSelection(recipe, [path]), plan, path);
+  const extendsChain = isMap && !recipe.split && closed.explode!.every((above) => isWithin(path, above));
   return {
     ...closed,
     explode: extendsChain ? [`${path}[*]`] : closed.explode,
     maps: { ...surviving(recipe.maps), [path]: isMap },
     keepJson: recipe.keepJson?.filter(survives),
     drop: recipe.drop?.filter(survives),
+    join: recipe.join?.filter(survives),
+    spread: recipe.spread?.filter(survives),
     accept: recipe.accept?.filter((accepted) => canonicalId(accepted.path) === path || survives(accepted.path)),
     rename: surviving(recipe.rename),
     cast: surviving(recipe.cast),

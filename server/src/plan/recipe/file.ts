@@ -66,14 +66,15 @@ function parseObject(text: string, fail: Fail): Node {
 export function saveRecipe(recipe: Recipe, plan: Plan): string {
   const pinned: Recipe = {
     ...recipe,
-    ...(plan.split
+    ...(recipe.split
       ? { keys: { ...pinnedKeys(plan), ...Object.fromEntries(readChoices(recipe).keys) } }
       : { explode: recipe.explode ?? explodedPaths(plan) }),
+    drop: [...(recipe.drop ?? []), ...plan.notes.flatMap(({ code, path }) => (code === 'left-out' ? [path!] : []))],
     auto: undefined,
     acceptKinds: undefined,
-    maps: plan.origin.format === 'json' ? pinnedMaps(recipe, plan) : recipe.maps,
-    fields: fieldTypes(recipe, plan),
+    maps: ['json', 'csv'].includes(plan.origin.format) ? pinnedMaps(recipe, plan) : recipe.maps,
   };
+  pinned.fields = fieldTypes(pinned, plan);
   const stated: Recipe = Object.fromEntries(Object.entries(pinned).filter(([key, value]) => isStated(key, value)));
   const saved: Recipe = { ...stated, version: versionOf(stated) };
   const keys = (Object.keys(RECIPE_RULES) as (keyof Recipe)[]).filter((key) => key in saved);

@@ -1,5 +1,6 @@
 import { CAST_KINDS, parseCastType } from '../columns/casts';
 import { ACCEPTED_RULE, SUGGESTION_KINDS } from '../readings/accepted';
+import { parseCondition } from './conditions';
 import { canonicalId } from './ids';
 import type { Recipe } from './recipe';
 import {
@@ -48,7 +49,7 @@ export const RECIPE_RULES: Rules<Recipe> = {
   spread: described('Short lists to spread over numbered columns.', listOf(path)),
   drop: described('Columns to leave out, or objects and arrays with all below them.', listOf(path)),
   select: described('The only columns, objects and arrays to keep, in this order.', listOf(path)),
-  where: described('Conditions that every row must pass, such as "$.qty >= 2".', listOf(text)),
+  where: described('Conditions that every row must pass, such as "$.qty >= 2".', listOf(parsed(parseCondition))),
   rename: described("A new name for each column's path.", recordOf(path, text)),
   cast: described("A type for each column's path. A value that does not fit becomes NULL.", recordOf(path, castType)),
   accept: described('Accepted suggestions.', listOf(ACCEPTED_RULE)),

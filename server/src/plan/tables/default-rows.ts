@@ -1,14 +1,19 @@
 import { childrenOf, type Field, type ListField } from '../../schema/field';
 import { presence, type SchemaNode, childNodes } from '../../schema/node';
 import { listsAtLevel } from '../field-index';
+import { connectParts, holdsObjects, mainListOf } from './envelopes';
 
 /** An array that holds less of its level's values than this is a detail, not the subject. */
 const LEAST_SHARE = 0.3;
 
-/** The chain of lists whose elements a person would expect as rows. `isOpen` leaves out what the user closed. */
-export function defaultChain(start: Field, isOpen: (field: Field) => boolean): ListField[] {
+/**
+ * The chain of lists whose elements a person would expect as rows. `isOpen` leaves out what the user closed. With
+ * `opensEnvelopes`, a page's results and a message's payload come before whatever is larger.
+ */
+export function defaultChain(start: Field, isOpen: (field: Field) => boolean, opensEnvelopes = false): ListField[] {
   const chain: ListField[] = [];
-  for (let level = start; ; level = chain.at(-1)!.element) {
+  const main = opensEnvelopes ? mainListOf(start) : undefined;
+  for (let level = (opensEnvelopes && connectParts(start)?.payload) || start; ; level = chain.at(-1)!.element) {
     const candidates = listsAtLevel(level, isOpen).filter((list) =>
       list.kind === 'map' ? chain.length === 0 : holdsObjects(list),
     );
@@ -18,18 +23,15 @@ export function defaultChain(start: Field, isOpen: (field: Field) => boolean): L
     const isClear =
       heaviest && weigh(heaviest) >= weigh(level) * LEAST_SHARE && (candidates.length === 1 || isEnvelope);
     // Row arrays that the user had named are the table, whatever lies beside them.
-    const best = candidates.find(holdsNamedRows) ?? (isClear ? heaviest : undefined);
+    const best =
+      candidates.find(holdsNamedRows) ?? candidates.find((list) => list === main) ?? (isClear ? heaviest : undefined);
     if (!best || chain.some((above) => repeats(best, above))) return chain;
     chain.push(best);
   }
 }
 
-function holdsObjects({ element }: ListField): boolean {
-  return element.kind === 'object' || element.kind === 'map';
-}
-
 function holdsNamedRows({ element }: ListField): boolean {
-  return element.kind === 'object' && element.fields[0]?.steps[0].kind === 'index';
+  return element.kind === 'object' && element.fields[0]?.steps[0]?.kind === 'index';
 }
 
 /** A recursive tree: the same key again, with elements like those above. A key that is merely reused is no tree. */

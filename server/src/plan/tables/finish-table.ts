@@ -1,28 +1,50 @@
 import { UsageError } from '../../common/errors';
 import type { Context } from '../context';
+import { testsOf } from './filter';
 import { assignNames } from './names';
 import { noteColumn } from './notes';
 import type { Column, Expansion, List, Table } from '../plan';
-import type { ColumnDraft } from './table-builder';
+import type { ColumnDraft, TableBuilder } from './table-builder';
+
+/** For one list, and for paired ones. */
+const NOUNS = { array: ['element of', 'position in'], map: ['entry of', 'key of'] };
 
 /** Names a table's columns and notes what is special about them. */
-export function finishTable(context: Context, name: string, expansions: Expansion[], drafts: ColumnDraft[]): Table {
+export function finishTable(context: Context, name: string, builder: TableBuilder, drafts: ColumnDraft[]): Table {
+  const { expansions } = builder;
   const { choices, notes } = context;
-  if (drafts.length === 0) throw new UsageError('Every column is dropped. Keep at least one.');
-  const requests = drafts.map(({ id, parts, field }) => ({
+  if (drafts.length === 0) throw new UsageError(whyNoColumns(context));
+  const requests = drafts.map(({ id, parts, field, yields }) => ({
     id,
     parts,
     given: choices.rename.get(id),
     generated: !field,
+    yields,
   }));
   const named = assignNames(requests, choices);
-  const columns = drafts.map(({ id, type, value, longest, numbers }, index): Column => {
-    return { id, name: named.names[index], type, value, longest, numbers };
-  });
+  const columns = drafts.map((draft, index) => asColumn(draft, named.names[index]));
   for (const note of named.notes) notes.push(note);
   drafts.forEach((draft, index) => noteColumn(context, draft, named.names[index]));
   const path = expansions.at(-1)?.lists[0].path ?? '$';
-  return { name, path, rowMeaning: describeRows(expansions), expansions, columns, key: [] };
+  const table: Table = { name, path, rowMeaning: describeRows(expansions), expansions, columns, key: [] };
+  const tests = testsOf(context, builder);
+  if (tests.length > 0) table.filter = tests.map(({ condition }) => condition);
+  context.tested.set(
+    table,
+    tests.map(({ column }) => asColumn(column)),
+  );
+  return table;
+}
+
+/** A column that no table shows goes by its id. */
+export function asColumn({ id, type, value, longest, numbers }: ColumnDraft, name = id): Column {
+  return { id, name, type, value, longest, numbers };
+}
+
+function whyNoColumns({ choices: { select } }: Context): string {
+  return select
+    ? `Cannot select ${select.slice(0, 3).join(', ')}: no column of the table is there.`
+    : 'Every column is dropped. Keep at least one.';
 }
 
 function describeRows(expansions: Expansion[]): string {
@@ -31,8 +53,8 @@ function describeRows(expansions: Expansion[]): string {
   if (innermost.length === 0) return 'one row per record';
   const where = ({ path }: List): string => path.replace(/^\$\.?|\[\*\]$/g, '') || 'the record';
   const meanings = innermost.map(({ lists }) => {
-    const noun = lists.length > 1 ? 'position in' : lists[0].kind === 'map' ? 'entry of' : 'element of';
-    return `${noun} ${lists.map(where).join(' and ')}`;
+    const noun = NOUNS[lists[0].kind][Number(lists.length > 1)];
+    return `${noun} ${lists.length > 4 ? `${where(lists[0])} and ${lists.length - 1} more` : lists.map(where).join(' and ')}`;
   });
   return `one row per ${meanings.join(' × ')}`;
 }

@@ -8,6 +8,14 @@ export interface NameRequest {
   given?: string;
   /** Yields to the data's own names. */
   generated?: boolean;
+  /** It never changes the name of a column of the row's own, and gets this word before a name that is taken. */
+  yields?: 'parent' | 'partition';
+}
+
+interface Style {
+  shortNames: boolean;
+  snakeCase?: boolean;
+  separator: string;
 }
 
 export function foldCase(name: string): string {
@@ -19,26 +27,41 @@ export function cleanName(name: string): string {
   return name.replace(/[\p{Cc}\u2028\u2029]/gu, '_') || '_';
 }
 
+/** `HTTPStatus`, `http-status` and `@httpStatus` all give `http_status`. */
+export function snakeCase(name: string): string {
+  const spaced = name.replace(/(?<=[\p{Ll}\p{N}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}(?!s(?!\p{Ll}))\p{Ll})/gu, ' ');
+  return (spaced.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? []).join('_');
+}
+
+export function joinName(parts: string[], style: Style): string {
+  return cleanName((style.snakeCase ? parts.map(snakeCase).filter(Boolean) : parts).join(style.separator));
+}
+
 /** Gives names that are unique ignoring case, in the order of `requests`. */
 export function assignNames(
   requests: NameRequest[],
-  style: { shortNames: boolean; separator: string },
+  style: Style,
   noun: 'column' | 'table' = 'column',
 ): { names: string[]; notes: Note[] } {
-  const join = (parts: string[]): string => cleanName(parts.join(style.separator));
-  const natural = style.shortNames ? shortestEndings(requests, join) : requests.map(({ parts }) => join(parts));
-  const wanted = requests.map(({ given }, index) => (given === undefined ? natural[index] : cleanName(given)));
+  const notes: Note[] = [];
+  const noteRenamed = ({ id }: NameRequest, name: string, taken: string): void => {
+    const message = `${id} is renamed ${name}, because another ${noun} has the name ${taken}.`;
+    notes.push({ code: 'name-collision', severity: 'info', message, path: id });
+  };
+  const wanted = wantedNames(requests, style, noteRenamed);
 
   // The user's names come first, then the shallowest key, which is most likely to be spelt that way in the data.
-  const rank = ({ given, generated, parts }: NameRequest): number =>
-    given !== undefined ? 0 : (generated ? 1e6 : 1) + parts.length;
-  const order = requests.map((_, index) => index).sort((a, b) => rank(requests[a]) - rank(requests[b]));
+  const rank = ({ given, generated, yields, parts }: NameRequest): number => {
+    const isRespelt = style.snakeCase && parts.some((part) => snakeCase(part) !== part);
+    return given !== undefined ? 0 : (yields ? 2e6 : generated ? 1e6 : 1) + parts.length + Number(isRespelt) / 2;
+  };
+  const ranks = requests.map(rank);
+  const order = requests.map((_, index) => index).sort((a, b) => ranks[a] - ranks[b]);
 
   const reserved = new Set(wanted.map(foldCase));
   const taken = new Set<string>();
   const lastSuffix = new Map<string, number>();
   const names = [...wanted];
-  const notes: Note[] = [];
   for (const index of order) {
     const folded = foldCase(wanted[index]);
     if (taken.has(folded)) {
@@ -47,13 +70,33 @@ export function assignNames(
       lastSuffix.set(folded, suffix);
       reserved.add(`${folded}_${suffix}`);
       names[index] = `${wanted[index]}_${suffix}`;
-      const { id } = requests[index];
-      const message = `${id} is renamed ${names[index]}, because another ${noun} has the name ${wanted[index]}.`;
-      notes.push({ code: 'name-collision', severity: 'info', message, path: id });
+      noteRenamed(requests[index], names[index], wanted[index]);
     }
     taken.add(folded);
   }
   return { names, notes };
+}
+
+function wantedNames(
+  requests: NameRequest[],
+  style: Style,
+  onRenamed: (request: NameRequest, name: string, taken: string) => void,
+): string[] {
+  const join = (parts: string[]): string => joinName(parts, style);
+  const wanted = new Map<NameRequest, string>();
+  for (const word of [undefined, 'parent', 'partition']) {
+    const taken = new Set([...wanted.values()].map(foldCase));
+    const peers = requests.filter(({ yields }) => yields === word);
+    const natural = style.shortNames ? shortestEndings(peers, join) : peers.map(({ parts }) => join(parts));
+    peers.forEach((request, nth) => {
+      const { given, parts } = request;
+      const isTaken = given === undefined && taken.has(foldCase(natural[nth]));
+      const name = given !== undefined ? cleanName(given) : isTaken ? join([word!, ...parts]) : natural[nth];
+      if (isTaken) onRenamed(request, name, natural[nth]);
+      wanted.set(request, name);
+    });
+  }
+  return requests.map((request) => wanted.get(request)!);
 }
 
 function shortestEndings(requests: NameRequest[], join: (parts: string[]) => string): string[] {

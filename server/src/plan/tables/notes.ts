@@ -5,6 +5,7 @@ import { childNodes, kindsOf, type SchemaNode } from '../../schema/node';
 import { isDeclared } from '../../schema/resolve';
 import type { Context } from '../context';
 import type { Note, Origin, Table } from '../plan';
+import { partitionColumns } from './file-columns';
 import type { ColumnDraft } from './table-builder';
 
 /** JSON text of this size in every row makes an export far larger than its input. */
@@ -53,7 +54,13 @@ export function noteSchema({ start, choices, notes }: Context, tables: Table[]):
     }
     if (!isList(field) || !exploded.has(`${path}[*]`)) continue;
     if (field.oneOrMany) {
-      notes.push(info('one-or-many', path, `${path} is sometimes a lone object, which counts as an array of one.`));
+      notes.push(
+        info(
+          'one-or-many',
+          path,
+          `${path} is sometimes a lone ${field.element.kind === 'value' ? 'value' : 'object'}, which counts as an array of one.`,
+        ),
+      );
     } else if (field.kind === 'map' && !choices.maps.has(path) && !isDeclared(stats)) {
       const reason = stats.fields
         ? 'its keys look like data'
@@ -78,8 +85,9 @@ export function noteOrigin({ notes }: Context, origin: Origin): void {
 }
 
 /** A recipe outlives its data, so a path that is not there is a warning. The command line refuses one in a flag. */
-export function noteUnknownPaths({ fields, choices, notes }: Context, tables: Table[]): void {
-  const ids = new Set(tables.flatMap((table) => [table.path, ...table.columns.map((column) => column.id)]));
+export function noteUnknownPaths(context: Context, tables: Table[]): void {
+  const { fields, choices, notes } = context;
+  const ids = new Set([...tables.map(({ path }) => path), ...partitionColumns(context).map(({ id }) => id)]);
   const unknown = (path: string, what: string): void => {
     notes.push(warning('unknown-path', path, `Cannot ${what} ${path}: it is not in the data.`));
   };

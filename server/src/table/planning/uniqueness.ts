@@ -1,12 +1,13 @@
 import { hashOf, repeatsIn, withRoom } from '../../common/hashes';
 import type { Task } from '../../common/task';
+import type { KeyFact } from '../../plan/tables/keys';
 import type { Rows } from '../rows';
 
 /**
  * For each column, whether its values are all present and differ, even to an engine that ignores case and trailing
  * spaces. Keeps a hash of each value, so a rare collision only costs a column its claim to be a key.
  */
-export async function findUnique(rows: Rows, task?: Task): Promise<boolean[]> {
+export async function findUnique(rows: Rows, task?: Task): Promise<KeyFact[]> {
   const { columns } = rows.table;
   let hashes: (Float64Array | undefined)[] = columns.map(() => new Float64Array(1024));
   let count = 0;
@@ -30,7 +31,7 @@ export async function findUnique(rows: Rows, task?: Task): Promise<boolean[]> {
     if (hashes.every((values) => !values)) break;
   }
   dropRepeating();
-  return hashes.map((values) => values !== undefined);
+  return hashes.map((values) => ({ isUnique: values !== undefined, rows: count }));
 }
 
 function asCompared(cell: string): string {

@@ -1,0 +1,41 @@
+import type { Planned } from '../../plan/make-plan';
+import type { Origin, Suggestion } from '../../plan/plan';
+import { isAutomatic, isQuestion, SUGGESTION_STAGES } from '../../plan/readings/accepted';
+import { acceptSuggestion } from '../../plan/readings/suggestions';
+import { readChoices, type Choices } from '../../plan/recipe/choices';
+import type { Recipe } from '../../plan/recipe/recipe';
+
+/**
+ * The recipe with `auto` and `acceptKinds` replaced by what they accept. One suggestion can uncover the next, as JSON
+ * in a string may hold dates.
+ */
+export async function acceptAll(given: Recipe, plan: (choices: Choices) => Promise<Planned>): Promise<Recipe> {
+  const { auto, acceptKinds = [], ...chosen } = given;
+  if (!auto && acceptKinds.length === 0) return chosen;
+  const isWanted = (suggestion: Suggestion, origin: Origin): boolean =>
+    acceptKinds.includes(suggestion.kind) ||
+    (acceptKinds.includes('all') && !isQuestion(suggestion.kind)) ||
+    (auto === true && isAutomatic(suggestion, origin));
+  // Conditions and the selection may name values and types that only a suggestion will bring.
+  const planFor = ({ select, ...recipe }: Recipe): Promise<Planned> =>
+    plan(readChoices({ ...recipe, where: [], select: select?.length ? ['$', ...select] : undefined }));
+
+  const tried = new Set<string>();
+  let recipe: Recipe = chosen;
+  for (let planned = await planFor(recipe); ;) {
+    const { suggestions, origin } = planned.plan;
+    const batch = nextBatch(suggestions.filter((each) => !tried.has(each.id) && isWanted(each, origin)));
+    if (batch.length === 0) return recipe;
+    for (const { id } of batch) tried.add(id);
+    planned = await planFor(batch.reduce(acceptSuggestion, recipe));
+    const unfit = new Set(planned.unfit.map(({ kind, path }) => `${kind}:${path}`));
+    recipe = batch.filter(({ kind, path }) => !unfit.has(`${kind}:${path}`)).reduce(acceptSuggestion, recipe);
+  }
+}
+
+function nextBatch(suggestions: Suggestion[]): Suggestion[] {
+  const batches = SUGGESTION_STAGES.map((kinds: readonly string[]) =>
+    suggestions.filter(({ kind }) => kinds.includes(kind)),
+  );
+  return batches.find((batch) => batch.length > 0) ?? [];
+}

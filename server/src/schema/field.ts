@@ -26,13 +26,34 @@ interface FieldBase {
   stats: SchemaNode;
   /** How many times it could have been present. */
   chances: number;
+  /** Set when it is read by position, and its label came from a header in the data. */
+  header?: Heading;
+}
+
+/** Where a header's cell is: `steps` lead to it from the field at `owner`, which lies above the column that it names. */
+export interface Heading {
+  path: string;
+  owner: string;
+  steps: Step[];
+}
+
+/** One place where a value may be. */
+export interface Source {
+  steps: Step[];
+  stats: SchemaNode;
+  /** The type of what is written there. */
+  type: DataType;
+  /** What it stands for, if not for itself. */
+  holds?: 'epoch-milliseconds' | 'utf8';
 }
 
 export interface ValueField extends FieldBase {
   kind: 'value';
   type: DataType;
-  /** Set when the value sits in a type wrapper: the first of these that is present, read as `type`. */
-  wrapped?: { steps: Step[]; stats: SchemaNode; epochMillis?: boolean }[];
+  /** Set when the value has several places or a wrapper: the first of these that is present, read as `type`. */
+  wrapped?: Source[];
+  /** Set when it is a list of scalars, read as one text. */
+  joined?: { separator: string; oneOrMany: boolean };
 }
 
 export interface ObjectField extends FieldBase {
@@ -43,7 +64,7 @@ export interface ObjectField extends FieldBase {
 export interface ListField extends FieldBase {
   kind: 'array' | 'map';
   element: Field;
-  /** An array that some records write as a lone object. */
+  /** An array that some records write as a lone object, or a lone scalar. */
   oneOrMany: boolean;
   /** The type of a map's keys: text, unless declared. */
   keyType?: DataType;

@@ -9,12 +9,15 @@ export function nodeFromDeclared(shape: Declared, rows: number): SchemaNode {
   let order = 0;
   const build = (part: Declared): SchemaNode => {
     const node = newNode();
+    node.isDeclared = true;
     const count = (kind: keyof SchemaNode['counts'], times: number): void => {
       node.counts[kind] = Math.max(1, times);
       node.firstAt[kind] = order++;
     };
     if (part.kind === 'value') {
       node.declared = part.type;
+      node.unit = part.unit;
+      node.variant = part.variant;
       node.strings.form = 0;
       count(part.type.kind === 'boolean' ? 'boolean' : isNumeric(part.type) ? 'number' : 'string', part.values ?? rows);
     } else if (part.kind === 'object') {

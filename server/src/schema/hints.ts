@@ -2,7 +2,9 @@ import { parsePath } from '../common/json-path';
 
 /** A request to look closer at one path. It only adds to what inference finds, so a stray one does no harm. */
 export type Hint = { path: string } & (
-  | { kind: 'parse' }
+  | { kind: 'parse'; base64?: boolean }
+  /** Count the strings that are the Base64 of text. */
+  | { kind: 'utf8' }
   /** The path is of arrays. */
   | { kind: 'by-position' }
   | { kind: 'by-name'; nameKey: string; valueKey: string }

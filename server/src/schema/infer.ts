@@ -20,6 +20,7 @@ import {
   TAG,
   TRUE,
 } from '../read/json/tokens';
+import { base64Text } from './base64-text';
 import { HintCursor, type Hint } from './hints';
 import { mergeInto } from './merge';
 import { childNodes, newNode, SAMPLED_VALUES, type SchemaNode } from './node';
@@ -205,7 +206,9 @@ export class Inference {
 
   private addEmbedded(tally: Tally, tape: Tape, token: number): void {
     const reader = (this.embedded[this.embeddedDepth] ??= new EmbeddedJson());
-    if (!tally.hints.find('parse') || !reader.read(tape, token)) return;
+    if (tally.hints.find('utf8') && base64Text(tape.string(token)) !== undefined) tally.node.strings.decodable++;
+    const hint = tally.hints.find('parse');
+    if (!hint || !reader.read(tape, token, hint.base64)) return;
     const outerBase = this.base;
     this.base += tape.tokens[token + START];
     this.embeddedDepth++;

@@ -22,6 +22,7 @@ export function looksLikeMap(node: SchemaNode): boolean {
   const holdsContainers = kinds.has('object') || kinds.has('array');
   if (mostlyData(keys)) return kinds.size <= 1 || !holdsContainers || keys.length >= 20;
 
+  if ([...kinds].join() === 'object' && isCatalogue(keys, values)) return true;
   if (kinds.size > 1 || (kinds.has('object') && !shareFields(values))) return false;
   const objects = node.counts.object;
   const timesEachKeyIsSeen = values.reduce((sum, value) => sum + presence(value), 0) / keys.length;
@@ -36,6 +37,19 @@ function mostlyData(keys: string[]): boolean {
   return keys.filter(isData).length >= keys.length * 0.9;
 }
 
+/**
+ * Many objects under keys that are relative paths, or hundreds that nearly all have some key. They may have little
+ * else in common, as the packages of a lock file do.
+ */
+function isCatalogue(keys: string[], values: SchemaNode[]): boolean {
+  if (keys.length < 20) return false;
+  if (keys.filter((key) => /^[^\s/]+(\/[^\s/]+)+$/.test(key)).length >= keys.length * 0.9) return true;
+  const uses = new Map<string, number>();
+  for (const value of values) for (const key of value.fields?.keys() ?? []) uses.set(key, (uses.get(key) ?? 0) + 1);
+  const isSeenOnce = values.every((value) => presence(value) === 1);
+  return keys.length >= 200 && isSeenOnce && [...uses.values()].some((count) => count >= keys.length * 0.8);
+}
+
 /** Whether objects are alike: they have keys in common, or are all maps themselves. */
 function shareFields(values: SchemaNode[]): boolean {
   const keyLists = values.flatMap((value) => (value.fields ? [[...value.fields.keys()]] : []));
@@ -46,6 +60,6 @@ function shareFields(values: SchemaNode[]): boolean {
 }
 
 /** Names such as `q1` to `q300` are a wide record's. */
-function isNumberedSeries(keys: string[]): boolean {
+export function isNumberedSeries(keys: string[]): boolean {
   return new Set(keys.map((key) => key.replace(/\d+/g, ''))).size <= keys.length / 10;
 }

@@ -32,6 +32,7 @@ export function mergeInto(into: SchemaNode, from: SchemaNode): SchemaNode {
   if (from.fields && into.entries) for (const child of from.fields.values()) mergeInto(into.entries, child);
   else if (from.fields) mergeNamed((into.fields ??= new Map()), from.fields);
   if (from.element) mergeInto((into.element ??= newNode()), from.element);
+  if (from.seen) mergeInto((into.seen ??= newNode()), from.seen);
   if (from.parsed) mergeInto((into.parsed ??= newNode()), from.parsed);
   if (from.slots) mergeNamed((into.slots ??= new Map()), from.slots);
   return into;

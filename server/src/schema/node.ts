@@ -1,10 +1,12 @@
 import type { DataType } from '../common/data-type';
-import type { TimeUnit } from '../common/time-pattern';
+import type { DurationUnit } from '../common/declared';
 import { newNumberStats, type NumberStats } from './number-stats';
 import { newStringStats, type StringStats } from './string-stats';
 
 export const KINDS = ['null', 'boolean', 'number', 'string', 'object', 'array'] as const;
 export type Kind = (typeof KINDS)[number];
+
+export const SCALAR_KINDS: readonly Kind[] = ['boolean', 'number', 'string'];
 
 export const SAMPLE_COUNT = 3;
 /** Samples are drawn from this many values at each path, so that later values cost nothing. */
@@ -57,7 +59,7 @@ export interface SchemaNode {
   /** The stated type of a value, or of a map's keys. */
   declared?: DataType;
   /** What a declared integer counts, if it is a duration. */
-  unit?: TimeUnit;
+  unit?: DurationUnit;
   /** Parquet's VARIANT. `parsed` has what it holds. */
   variant?: boolean;
   /** For a declared node, what its values showed: all of them once there are hints, and else the first. */
@@ -104,9 +106,18 @@ export function observed(node: SchemaNode): SchemaNode {
   return node.seen ?? node;
 }
 
+/** How many values other than null were really seen. */
+export function filledCount(node: SchemaNode): number {
+  return node.isDeclared && !node.seen ? 0 : presence(observed(node)) - observed(node).counts.null;
+}
+
 /** The kinds seen, null aside. */
 export function kindsOf(node: SchemaNode): Kind[] {
   return KINDS.filter((kind) => kind !== 'null' && node.counts[kind] > 0);
+}
+
+export function hasOnlyScalars({ counts }: SchemaNode): boolean {
+  return counts.object + counts.array === 0;
 }
 
 export function firstSeen({ firstAt }: SchemaNode): number {

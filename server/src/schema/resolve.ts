@@ -3,7 +3,7 @@ import { keySegment } from '../common/json-path';
 import type { Field, Step } from './field';
 import { looksLikeMap } from './maps';
 import { merged } from './merge';
-import { kindsOf, newNode, presence, type SchemaNode } from './node';
+import { kindsOf, newNode, presence, SCALAR_KINDS, type SchemaNode } from './node';
 import { numberType } from './number-stats';
 
 /** Where a field stands in the record. */
@@ -33,7 +33,7 @@ export function resolveField(stats: SchemaNode, position: Position, maps: MapCho
   }
   const kinds = kindsOf(stats).join();
   if (kinds === 'object' && hasKeys(stats)) {
-    const isMap = stats.entries || (maps.get(path) ?? (!isDeclared(stats) && looksLikeMap(stats)));
+    const isMap = stats.entries || (maps.get(path) ?? (!stats.isDeclared && looksLikeMap(stats)));
     if (isMap) {
       const element = elementOf(stats.entries ?? merged(stats.fields!.values()));
       return { ...base, kind: 'map', element, oneOrMany: false, keyType: stats.declared ?? TEXT };
@@ -61,13 +61,22 @@ function hasKeys(node: SchemaNode): boolean {
   return node.entries !== undefined || (node.fields?.size ?? 0) > 0;
 }
 
-/** A stated schema says itself what is a map. Its nodes are nowhere in any text. */
 export function isDeclared(node: SchemaNode): boolean {
-  return node.longestContainer === 0;
+  return node.isDeclared;
 }
 
-/** The node without the arrays that it also saw. */
-function objectsOf(node: SchemaNode): SchemaNode {
+/** The node's strings, numbers and booleans alone. */
+export function scalarsOf({ counts, firstAt, samples, trues, numbers, strings }: SchemaNode): SchemaNode {
+  const scalars = { ...newNode(), samples, trues, numbers, strings };
+  for (const kind of SCALAR_KINDS) {
+    scalars.counts[kind] = counts[kind];
+    scalars.firstAt[kind] = firstAt[kind];
+  }
+  return scalars;
+}
+
+/** The node's objects alone. */
+export function objectsOf(node: SchemaNode): SchemaNode {
   const objects = newNode();
   objects.counts.object = node.counts.object;
   objects.firstAt.object = node.firstAt.object;
@@ -75,7 +84,7 @@ function objectsOf(node: SchemaNode): SchemaNode {
   return { ...objects, fields, entries, duplicateKeys, longestKey, longestContainer };
 }
 
-function valueType(stats: SchemaNode): DataType {
+export function valueType(stats: SchemaNode): DataType {
   const kinds = kindsOf(stats);
   const containers = kinds.filter((kind) => kind === 'object' || kind === 'array').length;
   if (containers > 0) return containers === kinds.length ? JSON_TEXT : { kind: 'mixed', nested: true };

@@ -1,18 +1,26 @@
 // What a string could be read as without losing anything. Works on bytes, since it runs on every candidate value.
+import { isInCalendar } from '../common/time-pattern';
+import { base64Bytes } from '../read/base64';
 
 export const BOOLEAN_FORM = 1;
 export const NUMBER_FORM = 2;
 export const DATE_FORM = 4;
 export const TIMESTAMP_FORM = 8;
-export const INSTANT_FORM = 16;
-/** Only the ends are checked; reading it is the proof. */
-export const JSON_FORM = 32;
-export const ANY_FORM = 63;
+/** An instant whose offset may lack its colon. Every instant has this form too. */
+export const LOOSE_INSTANT_FORM = 16;
+export const INSTANT_FORM = 32 | LOOSE_INSTANT_FORM;
+/** `/Date(1770000000000)/`. */
+export const DATE_WRAPPER_FORM = 64;
+/** Of these two, only the ends are checked; reading them is the proof. */
+export const JSON_FORM = 128;
+export const BASE64_JSON_FORM = 256;
+export const ANY_FORM = 511;
 
 const SPACE = 32;
 const PLUS = 43;
 const MINUS = 45;
 const POINT = 46;
+const SLASH = 47;
 const ZERO = 48;
 const COLON = 58;
 const BACKSLASH = 92;
@@ -28,6 +36,8 @@ export function formOf(bytes: Uint8Array, start: number, end: number): number {
       : numberForm(bytes, start, end);
   }
   if (spells(bytes, start, end, 'true') || spells(bytes, start, end, 'false')) return BOOLEAN_FORM;
+  if (first === SLASH || first === BACKSLASH) return dateWrapperForm(bytes, start, end);
+  if (first === 0x65 /* e */ || first === 0x57 /* W */) return base64JsonForm(bytes, start, end);
   return jsonForm(bytes, start, end);
 }
 
@@ -89,11 +99,31 @@ function timeForm(bytes: Uint8Array, start: number, end: number): number {
   if (at === end) return TIMESTAMP_FORM;
   if (bytes[at] === 0x5a /* Z */) return at + 1 === end ? INSTANT_FORM : 0;
 
-  if (at + 6 !== end || (bytes[at] !== PLUS && bytes[at] !== MINUS) || bytes[at + 3] !== COLON) return 0;
-  const minutes = pair(bytes, at + 4);
+  const hasColon = bytes[at + 3] === COLON;
+  if (at + (hasColon ? 6 : 5) !== end || (bytes[at] !== PLUS && bytes[at] !== MINUS)) return 0;
+  const minutes = pair(bytes, end - 2);
   if (minutes > 59 || pair(bytes, at + 1) * 60 + minutes > 14 * 60) return 0;
   // An offset can carry the first or last year out of the range of engines.
-  return year > 1 && year < 9999 ? INSTANT_FORM : 0;
+  if (year === 1 || year === 9999) return 0;
+  return hasColon ? INSTANT_FORM : LOOSE_INSTANT_FORM;
+}
+
+/** A short stretch of ASCII, in which JSON may have escaped each slash. */
+function shortText(bytes: Uint8Array, start: number, end: number): string {
+  return String.fromCharCode(...bytes.subarray(start, end)).replaceAll('\\/', '/');
+}
+
+function dateWrapperForm(bytes: Uint8Array, start: number, end: number): number {
+  const count = end - start < 40 && /^\/Date\((-?\d+)([-+]\d{4})?\)\/$/.exec(shortText(bytes, start, end))?.[1];
+  return count && isInCalendar(Number(count), 'milliseconds') ? DATE_WRAPPER_FORM : 0;
+}
+
+function base64JsonForm(bytes: Uint8Array, start: number, end: number): number {
+  if (end - start < 4) return 0;
+  const decoded = (text: string): string => String.fromCharCode(...(base64Bytes(text) ?? []));
+  const head = decoded(shortText(bytes, start, Math.min(end, start + 8)).slice(0, 4));
+  const tail = decoded(shortText(bytes, Math.max(start, end - 16), end).slice(-8));
+  return /^(\{["\s}]|\[[-\s\d"{[\]])/.test(head) && /[\]}]\s*$/.test(tail) ? BASE64_JSON_FORM : 0;
 }
 
 function jsonForm(bytes: Uint8Array, start: number, end: number): number {

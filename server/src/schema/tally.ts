@@ -30,7 +30,7 @@ export class Tally {
     private readonly paths: PathCounter,
   ) {
     this.wantsSamples = node.samples.length < SAMPLED_VALUES;
-    this.hinted = (['parse', 'by-position', 'by-name', 'header'] as const).some((kind) => hints.find(kind));
+    this.hinted = (['parse', 'utf8', 'by-position', 'by-name', 'header'] as const).some((kind) => hints.find(kind));
   }
 
   element(): Tally {

@@ -81,7 +81,7 @@ describe('the known failures of other tools', () => {
     [
       'dynamodb-typed.jsonl',
       auto,
-      'Item_key:text Item_qty:integer Item_live:boolean Item_spec_colour:text Item_tags:json',
+      'Item_key:text Item_qty:decimal(38,18) Item_live:boolean Item_spec_colour:text Item_tags:json',
       'k1 3 true red ["x","y"]',
       'k2 - false blue []',
     ],

@@ -1,5 +1,13 @@
 import { MAX_DECIMAL_DIGITS, type DataType } from '../../common/data-type';
 import { UsageError } from '../../common/errors';
+import {
+  parseTimePattern,
+  TIME_UNITS,
+  typeOfPattern,
+  UNIT_PLACES,
+  type TimePattern,
+  type TimeUnit,
+} from '../../common/time-pattern';
 
 const DATE = '[0-9]{4}-[0-9]{2}-[0-9]{2}';
 const TIME = '[T ]([01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9]([.][0-9]{1,9})?';
@@ -27,15 +35,62 @@ export const LAST_INSTANT = '9999-12-31 23:59:59.999999+00:00';
 
 export const CAST_KINDS = ['boolean', 'integer', 'double', 'text', 'date', 'timestamp', 'instant'] as const;
 
-/** Reads a type's name as a recipe writes it. */
-export function parseCastType(name: string): DataType {
+/** How a column's text is read as another type. */
+export type Cast = { to: DataType } & (
+  | { kind: 'plain' }
+  /** A count since 1970. */
+  | { kind: 'epoch'; unit: TimeUnit }
+  /** A count of fractions of a second, as seconds. */
+  | { kind: 'duration'; places: number }
+  | { kind: 'pattern'; pattern: TimePattern; source: string }
+);
+
+const DURATION_UNITS = TIME_UNITS.filter((unit) => unit !== 'seconds');
+const COUNTING_CASTS = [
+  ...TIME_UNITS.map((unit) => `epoch(${unit})`),
+  ...DURATION_UNITS.map((unit) => `duration(${unit})`),
+];
+
+/** The names of casts, for a recipe's JSON Schema. */
+export const CAST_SCHEMA = {
+  pattern: `^(${[
+    ...CAST_KINDS,
+    'decimal\\([0-9]+, ?[0-9]+\\)',
+    `epoch\\((${TIME_UNITS.join('|')})\\)`,
+    `duration\\((${DURATION_UNITS.join('|')})\\)`,
+    '(date|timestamp|instant)\\(.+\\)',
+  ].join('|')})$`,
+  examples: [...CAST_KINDS, 'decimal(18,2)', ...COUNTING_CASTS, 'date(d/M/yyyy)', 'timestamp(M/d/yyyy h:mm:ss a)'],
+};
+
+/** Reads a cast as a recipe writes it. */
+export function parseCast(name: string): Cast {
   const kind = CAST_KINDS.find((candidate) => candidate === name);
-  if (kind) return { kind };
+  if (kind) return { kind: 'plain', to: { kind } };
+  const [, word, argument] = /^(\w+)\((.+)\)$/s.exec(name) ?? [];
   const [, precision, scale] = /^decimal\((\d+), ?(\d+)\)$/.exec(name)?.map(Number) ?? [];
   if (precision >= 1 && precision <= MAX_DECIMAL_DIGITS && scale <= precision) {
-    return { kind: 'decimal', precision, scale };
+    return { kind: 'plain', to: { kind: 'decimal', precision, scale } };
+  }
+  if (COUNTING_CASTS.includes(name)) {
+    const unit = argument as TimeUnit;
+    if (word === 'epoch') return { kind: 'epoch', unit, to: { kind: 'instant' } };
+    const places = UNIT_PLACES[unit];
+    return { kind: 'duration', places, to: { kind: 'decimal', precision: 19 + places, scale: places } };
+  }
+  if (word === 'date' || word === 'timestamp' || word === 'instant') {
+    const pattern = parseTimePattern(argument);
+    const to = typeOfPattern(pattern);
+    if (to.kind === word) return { kind: 'pattern', pattern, source: argument, to };
+    throw new UsageError(`Cannot cast to "${name}": that pattern gives another type. Write ${patternCast(argument)}.`);
   }
   throw new UsageError(
-    `Cannot cast to "${name}". Use ${CAST_KINDS.join(', ')} or decimal(P,S) with P up to ${MAX_DECIMAL_DIGITS}.`,
+    `Cannot cast to "${name}". Use ${CAST_KINDS.join(', ')} or decimal(P,S) with P up to ${MAX_DECIMAL_DIGITS}; ` +
+      `a pattern such as date(d/M/yyyy); or one of ${COUNTING_CASTS.join(', ')}.`,
   );
+}
+
+/** The name of the cast that reads a time pattern. */
+export function patternCast(source: string): string {
+  return `${typeOfPattern(parseTimePattern(source)).kind}(${source})`;
 }

@@ -2,7 +2,8 @@ import type { Hint } from '../../schema/hints';
 import type { Origin, Suggestion } from '../plan';
 import type { Choices } from '../recipe/choices';
 import { canonicalId } from '../recipe/ids';
-import { kindsOf, parsed, text, type Rule } from '../recipe/rules';
+import { kindsOf, parsed, text, textOrNull, type Rule } from '../recipe/rules';
+import { readingOf } from '.';
 
 /** A reinterpretation that the user agreed to. Typed strings are kept in `cast`, parallel arrays in `pair`. */
 export type Accepted =
@@ -13,7 +14,15 @@ export type Accepted =
   /** Every wrapper at or below `path`. */
   | { kind: 'mongodb'; path: string }
   | { kind: 'dynamodb'; path: string }
-  /** `path` is the array of row arrays, or `$` when the records are the rows. */
+  | { kind: 'typed-values'; path: string }
+  /** JSON in Base64, or in a binary column. */
+  | { kind: 'encoded-json'; path: string }
+  | { kind: 'binary-text'; path: string }
+  | { kind: 'absent-value'; path: string }
+  | { kind: 'xml-text'; path: string; textKey: string }
+  /** `path` is the array of one row's cells. Each cell has its value under `valueKey`, or with null is the value. */
+  | { kind: 'header-cells'; path: string; header: string; valueKey: string | null }
+  /** `path` is the array of one row's cells: `$` when the records are the rows. */
   | { kind: 'first-row-header'; path: string }
   /** `path` is the field that tells the kinds apart. */
   | { kind: 'record-kinds'; path: string };
@@ -27,6 +36,12 @@ export const ACCEPTED_RULE: Rule<Accepted> = kindsOf<Accepted>({
   'name-value': { path, nameKey: text, valueKey: text },
   mongodb: { path },
   dynamodb: { path },
+  'typed-values': { path },
+  'encoded-json': { path },
+  'binary-text': { path },
+  'absent-value': { path },
+  'xml-text': { path, textKey: text },
+  'header-cells': { path, header: path, valueKey: textOrNull },
   'first-row-header': { path },
   'record-kinds': { path },
 });
@@ -36,7 +51,7 @@ export function canonicalAccepted(accepted: Accepted): Accepted {
   return {
     ...accepted,
     path: canonicalId(accepted.path),
-    ...(accepted.kind === 'header-rows' && { header: canonicalId(accepted.header) }),
+    ...('header' in accepted && { header: canonicalId(accepted.header) }),
   };
 }
 
@@ -87,23 +102,9 @@ export function isQuestion(kind: SuggestionKind): boolean {
 }
 
 /** What inference must look into for these choices. */
-export function hintsFor({ accept, maps }: Choices): Hint[] {
-  const hints = accept.flatMap((accepted): Hint[] => {
-    const { path } = accepted;
-    switch (accepted.kind) {
-      case 'json-string':
-        return [{ kind: 'parse', path }];
-      case 'name-value':
-        return [{ kind: 'by-name', path, nameKey: accepted.nameKey, valueKey: accepted.valueKey }];
-      case 'header-rows':
-        return [
-          { kind: 'by-position', path: `${path}[*]` },
-          { kind: 'header', path: accepted.header },
-        ];
-      default:
-        return [];
-    }
-  });
+export function hintsFor({ accept, maps, spread }: Choices): Hint[] {
+  const hints = accept.flatMap((accepted) => readingOf(accepted).hints?.(accepted) ?? []);
+  for (const path of spread) hints.push({ kind: 'by-position', path });
   for (const [path, isMap] of maps) if (!isMap) hints.push({ kind: 'keep-keys', path });
   return hints;
 }

@@ -1,11 +1,12 @@
-import { formatSegment, isWithin, keySegment } from '../../common/json-path';
-import type { Field, ListField, ObjectField } from '../../schema/field';
-import { kindsOf, newNode, presence } from '../../schema/node';
-import { resolveField } from '../../schema/resolve';
-import type { Choices } from '../recipe/choices';
+import { isWithin } from '../../common/json-path';
+import type { Field } from '../../schema/field';
 import type { Note } from '../plan';
-import type { Accepted } from '../recipe/recipe';
-import { isWrapper, unwrap } from './wrappers';
+import type { Choices } from '../recipe/choices';
+import { APPLYING_ORDER, readingOf } from '.';
+import type { Accepted } from './accepted';
+import { noteDurations } from './duration';
+import { asList, joined, spread } from './lists';
+import type { Site } from './reading';
 
 export interface Reinterpreted {
   record: Field;
@@ -13,121 +14,102 @@ export interface Reinterpreted {
   unfit: { accepted: Accepted; reason: string }[];
 }
 
-/** Applies the accepted suggestions to the schema. Each becomes steps that any target can spell. */
+/** Applies the accepted suggestions, joins and spreads to the schema. Each becomes steps that any target can spell. */
 export function reinterpret(record: Field, choices: Choices, notes: Note[]): Reinterpreted {
-  const { accept, maps } = choices;
-  if (accept.length === 0) return { record, unfit: [] };
-  const applied = new Set<Accepted>();
-  const reasons = new Map<Accepted, string>();
+  const walk = new Walk(choices, notes);
+  const result = walk.withoutHidden(walk.visit(record));
+  walk.noteMissedLists();
+  noteDurations(result, choices, notes);
+  return { record: result, unfit: [...walk.unfit].map(([accepted, reason]) => ({ accepted, reason })) };
+}
 
-  const attempt = <T extends Field>(accepted: Accepted, field: T, outcome: T | string): T => {
-    if (typeof outcome === 'string') reasons.set(accepted, outcome);
-    else applied.add(accepted);
-    return typeof outcome === 'string' ? field : outcome;
-  };
+class Walk implements Site {
+  readonly above: Field[] = [];
+  /** Each is unfit until it has been applied. */
+  readonly unfit = new Map<Accepted, string>();
+  private readonly recursive: Accepted[] = [];
+  private readonly byPath = new Map<string, Accepted[]>();
+  private readonly exploded: Set<string>;
+  private readonly hidden = new Set<string>();
+  private readonly listsMet = new Set<string>();
 
-  const visit = (original: Field): Field => {
+  constructor(
+    readonly choices: Choices,
+    readonly notes: Note[],
+  ) {
+    this.exploded = new Set([...(choices.explode ?? []), ...choices.pair.flat()]);
+    for (const accepted of choices.accept) {
+      const { apply, isRecursive } = readingOf(accepted);
+      if (isRecursive) this.recursive.push(accepted);
+      if (isRecursive || !apply) continue;
+      const rank = ({ kind }: Accepted): number => APPLYING_ORDER.indexOf(kind);
+      const here = [...(this.byPath.get(accepted.path) ?? []), accepted];
+      this.byPath.set(
+        accepted.path,
+        here.sort((a, b) => rank(a) - rank(b)),
+      );
+      this.unfit.set(accepted, 'it is not in the data');
+    }
+  }
+
+  readonly hide = (path: string): void => void this.hidden.add(path);
+
+  visit(original: Field): Field {
     let field = original;
-    for (const accepted of accept) {
-      if (accepted.kind !== 'mongodb' && accepted.kind !== 'dynamodb') continue;
-      applied.add(accepted);
-      const isKept = choices.keepJson.has(field.path);
-      if (!isKept && isWithin(field.path, accepted.path) && isWrapper(field, accepted.kind))
-        field = unwrap(field) ?? field;
+    for (const accepted of this.recursive) {
+      if (isWithin(field.path, accepted.path)) field = this.attempt(field, accepted);
     }
-    // A string is opened first, since the other two may apply to what it holds.
-    for (const accepted of accept) {
-      if (accepted.kind === 'json-string' && accepted.path === field.path) {
-        field = attempt(accepted, field, openString(field, maps));
+    for (const accepted of this.byPath.get(field.path) ?? []) field = this.attempt(field, accepted);
+    field = this.reshapeList(field);
+    // Whatever it has become, it is still the cell that a header named.
+    if (original.header) field = { ...field, header: original.header };
+    this.above.push(field);
+    field = withChildren(field, (children) => children.map((child) => this.visit(child)));
+    this.above.pop();
+    return field;
+  }
+
+  withoutHidden(field: Field): Field {
+    if (this.hidden.size === 0) return field;
+    return withChildren(field, (children) =>
+      children.filter(({ path }) => !this.hidden.has(path)).map((child) => this.withoutHidden(child)),
+    );
+  }
+
+  noteMissedLists(): void {
+    for (const verb of ['join', 'spread'] as const) {
+      for (const path of this.choices[verb]) {
+        if (!this.listsMet.has(path)) this.warn('unknown-path', verb, path, 'it is not in the data');
       }
     }
-    for (const accepted of accept) {
-      if (accepted.kind === 'name-value' && accepted.path === field.path) {
-        field = attempt(accepted, field, pivot(field, accepted, maps));
-      } else if (accepted.kind === 'header-rows' && field.kind === 'object') {
-        const hasRows = field.fields.some((child) => child.path === accepted.path);
-        if (hasRows) field = attempt(accepted, field, nameRows(field, accepted, maps, notes));
-      }
-    }
-    if (field.kind === 'value') return field;
-    return field.kind === 'object'
-      ? { ...field, fields: field.fields.map(visit) }
-      : { ...field, element: visit(field.element) };
-  };
+  }
 
-  const result = visit(record);
-  const unfit = accept
-    .filter((accepted) => !applied.has(accepted) && accepted.kind !== 'record-kinds')
-    .map((accepted) => ({ accepted, reason: reasons.get(accepted) ?? 'it is not in the data' }));
-  return { record: result, unfit };
+  private attempt(field: Field, accepted: Accepted): Field {
+    const outcome = readingOf(accepted).apply!(field, accepted, this);
+    if (typeof outcome === 'string') this.unfit.set(accepted, outcome);
+    else this.unfit.delete(accepted);
+    return typeof outcome === 'string' ? field : outcome;
+  }
+
+  private reshapeList(field: Field): Field {
+    const { path } = field;
+    const { join, joinWith, spread: spreads, maps, keepJson } = this.choices;
+    const isExploded = this.exploded.has(path) || this.exploded.has(`${path}[*]`);
+    if (!join.has(path) && !spreads.has(path)) return isExploded && !keepJson.has(path) ? asList(field, maps) : field;
+    this.listsMet.add(path);
+    const outcome = join.has(path) ? joined(field, joinWith) : spread(field, maps);
+    if (typeof outcome !== 'string') return outcome;
+    this.warn('not-a-list', join.has(path) ? 'join' : 'spread', path, outcome);
+    return field;
+  }
+
+  private warn(code: string, verb: string, path: string, reason: string): void {
+    this.notes.push({ code, severity: 'warning', path, message: `Cannot ${verb} ${path}: ${reason}.` });
+  }
 }
 
-function openString(field: Field, maps: Choices['maps']): Field | string {
-  const { stats } = field;
-  if (field.kind !== 'value' || field.wrapped || kindsOf(stats).join() !== 'string') return 'it is not always a string';
-  if (!stats.parsed || presence(stats.parsed) < stats.counts.string) {
-    return 'not every string is a JSON object or array';
-  }
-  return resolveField(stats.parsed, { ...field, steps: [...field.steps, { kind: 'parse' }] }, maps);
-}
-
-function pivot(field: Field, accepted: Accepted & { kind: 'name-value' }, maps: Choices['maps']): Field | string {
-  const { stats, path, label, steps, chances } = field;
-  const { nameKey, valueKey } = accepted;
-  if (field.kind !== 'array' || field.oneOrMany) return 'it is not always an array';
-  if ([...(field.element.stats.fields?.keys() ?? [])].some((key) => key !== nameKey && key !== valueKey)) {
-    return 'its elements hold more than a name and a value';
-  }
-  if (!stats.slots || stats.slotted < stats.counts.array) {
-    return 'a name is missing or repeats within one list, or there are too many names';
-  }
-  const fields = [...stats.slots].map(([name, slot]) =>
-    resolveField(
-      slot,
-      {
-        path: path + formatSegment({ kind: 'where', key: nameKey, equals: name }) + keySegment(valueKey),
-        label: name,
-        steps: [{ kind: 'find', nameKey, name, valueKey }],
-        chances: stats.counts.array,
-      },
-      maps,
-    ),
-  );
-  return { kind: 'object', path, label, steps, chances, stats, fields };
-}
-
-/** Makes columns of the row arrays. One header for all gives their names; headers that differ stay beside them. */
-function nameRows(
-  parent: ObjectField,
-  accepted: Accepted & { kind: 'header-rows' },
-  maps: Choices['maps'],
-  notes: Note[],
-): ObjectField | string {
-  const rows = parent.fields.find((field) => field.path === accepted.path)!;
-  const header = parent.fields.find((field) => field.path === accepted.header);
-  if (rows.kind !== 'array' || rows.element.kind !== 'array' || rows.element.oneOrMany) {
-    return 'it is not an array of arrays';
-  }
-  if (header?.kind !== 'array' || !header.stats.headers) return `there is no header at ${accepted.header}`;
-  const { stats, path, chances } = rows.element;
-  const differs = header.stats.headers.length > 1;
-  const positions = Array.from({ length: stats.maxItems }, (_, index) => String(index));
-  if (stats.slotted < stats.counts.array) return 'its rows are too long to be columns';
-  const names = differs ? positions : (JSON.parse(header.stats.headers[0]) as (string | null)[]);
-  if (names.includes(null) || names.length < stats.maxItems) return 'the header does not name every column';
-  const message = differs
-    ? `${header.path} differs from table to table, so it is kept and the columns of ${rows.path} are numbered.`
-    : `${header.path} names the columns of ${rows.path}, and has no column of its own.`;
-  notes.push({ code: 'header', severity: 'info', path: rows.path, message });
-
-  const fields = names.map((name, index) =>
-    resolveField(
-      stats.slots?.get(String(index)) ?? newNode(),
-      { path: `${path}[${index}]`, label: name!, steps: [{ kind: 'index', index }], chances: stats.counts.array },
-      maps,
-    ),
-  );
-  const named: ListField = { ...rows, element: { kind: 'object', path, steps: [], chances, stats, fields } };
-  const others = parent.fields.filter((field) => differs || field !== header);
-  return { ...parent, fields: others.map((field) => (field === rows ? named : field)) };
+function withChildren(field: Field, change: (children: Field[]) => Field[]): Field {
+  if (field.kind === 'value') return field;
+  if (field.kind === 'object') return { ...field, fields: change(field.fields) };
+  return { ...field, element: change([field.element])[0] };
 }

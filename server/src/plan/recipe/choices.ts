@@ -1,6 +1,5 @@
-import type { DataType } from '../../common/data-type';
 import type { Layout } from '../../read/file-facts';
-import { parseCastType } from '../columns/casts';
+import { parseCast, type Cast } from '../columns/casts';
 import { canonicalAccepted, type Accepted } from '../readings/accepted';
 import { parseCondition, type StatedCondition } from './conditions';
 import { canonicalId, listPath } from './ids';
@@ -34,7 +33,7 @@ export interface Choices {
   select?: string[];
   where: StatedCondition[];
   rename: Map<string, string>;
-  cast: Map<string, DataType>;
+  cast: Map<string, Cast>;
   accept: Accepted[];
   keys: Map<string, string | null>;
   tables: Map<string, string>;
@@ -67,7 +66,7 @@ export function readChoices(recipe: Recipe): Choices {
     select: recipe.select?.length ? recipe.select.map(canonicalId) : undefined,
     where: (recipe.where ?? []).map(parseCondition),
     rename: byId(recipe.rename),
-    cast: new Map([...byId(recipe.cast)].map(([id, name]) => [id, parseCastType(name)])),
+    cast: new Map([...byId(recipe.cast)].map(([id, name]) => [id, parseCast(name)])),
     accept: (recipe.accept ?? []).map(canonicalAccepted),
     keys: new Map([...byId(recipe.keys)].map(([table, column]) => [table, column && canonicalId(column)])),
     tables: byId(recipe.tables),

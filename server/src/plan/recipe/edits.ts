@@ -1,6 +1,6 @@
 import { UsageError } from '../../common/errors';
 import { isWithin } from '../../common/json-path';
-import { parseCastType } from '../columns/casts';
+import { parseCast } from '../columns/casts';
 import {
   excluding,
   foldingSelection,
@@ -115,7 +115,7 @@ function edited(recipe: Recipe, plan: Plan, edit: RecipeEdit): Recipe {
     case 'rename-table':
       return { ...recipe, tables: withEntry(recipe.tables, edit.table, edit.name || undefined) };
     case 'cast':
-      if (edit.type !== undefined) parseCastType(edit.type);
+      if (edit.type !== undefined) parseCast(edit.type);
       return { ...recipe, cast: withEntry(recipe.cast, edit.column, edit.type) };
     case 'key':
       return { ...recipe, keys: withEntry(recipe.keys, edit.table, edit.column) };

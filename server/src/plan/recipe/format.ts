@@ -1,4 +1,4 @@
-import { CAST_KINDS, parseCastType } from '../columns/casts';
+import { CAST_SCHEMA, parseCast } from '../columns/casts';
 import { ACCEPTED_RULE, SUGGESTION_KINDS } from '../readings/accepted';
 import { parseCondition } from './conditions';
 import { canonicalId } from './ids';
@@ -20,10 +20,7 @@ import {
 export const LAYOUTS = ['lines', 'array', 'single', 'concatenated'] as const;
 
 const path = parsed(canonicalId);
-const castType = parsed(parseCastType, {
-  pattern: `^(${CAST_KINDS.join('|')}|decimal\\([0-9]+, ?[0-9]+\\))$`,
-  examples: [...CAST_KINDS, 'decimal(18,2)'],
-});
+const castType = parsed(parseCast, CAST_SCHEMA);
 /** In the order in which a saved file lists them. The type makes every key of `Recipe` appear. */
 export const RECIPE_RULES: Rules<Recipe> = {
   version: described('The version of the recipe format.', oneOf(1, 2)),

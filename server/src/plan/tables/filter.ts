@@ -2,7 +2,7 @@ import { INTEGER, isTextual, MAX_DECIMAL_DIGITS, typeName, type DataType } from 
 import { UsageError } from '../../common/errors';
 import { allFields, isList, type Field } from '../../schema/field';
 import { kindsOf } from '../../schema/node';
-import { convert } from '../columns/values';
+import { certainCast } from '../columns/cast-value';
 import type { Context } from '../context';
 import type { Condition } from '../plan';
 import type { StatedCondition } from '../recipe/conditions';
@@ -80,7 +80,7 @@ function conditionOn(column: ColumnDraft, { operator, literal = '', isQuoted }: 
   }
   const cell = literalOf(literal, type) ?? refuseFor(`so compare it with ${wantedFor(type)}`);
   const wide = typeHolding(type, cell) ?? refuseFor(`which cannot hold ${literal}`);
-  return { kind: 'compare', value: convert(column, wide, true), type: wide, operator, literal: cell };
+  return { kind: 'compare', value: certainCast(column, wide), type: wide, operator, literal: cell };
 }
 
 /** The type of both a column and a literal, as when whole numbers are compared with 2.5. */

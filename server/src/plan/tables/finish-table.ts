@@ -4,6 +4,7 @@ import { testsOf } from './filter';
 import { assignNames } from './names';
 import { noteColumn } from './notes';
 import type { Column, Expansion, List, Table } from '../plan';
+import { premisesOf } from '../readings/premises';
 import type { ColumnDraft, TableBuilder } from './table-builder';
 
 /** For one list, and for paired ones. */
@@ -29,6 +30,8 @@ export function finishTable(context: Context, name: string, builder: TableBuilde
   const table: Table = { name, path, rowMeaning: describeRows(expansions), expansions, columns, key: [] };
   const tests = testsOf(context, builder);
   if (tests.length > 0) table.filter = tests.map(({ condition }) => condition);
+  const premises = premisesOf(context.fields, expansions, [...drafts, ...tests.map(({ column }) => column)]);
+  if (premises.length > 0) table.premises = premises;
   context.tested.set(
     table,
     tests.map(({ column }) => asColumn(column)),

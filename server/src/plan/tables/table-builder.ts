@@ -7,7 +7,8 @@ import { elementPath, type FieldIndex } from '../field-index';
 import { fileNameColumn, partitionColumns, type FileColumn } from './file-columns';
 import { aliasMaker, type NameRequest } from './names';
 import type { Column, Expansion, List, Ref, Value } from '../plan';
-import { convert, valueOf } from '../columns/values';
+import { castValue, certainCast } from '../columns/cast-value';
+import { valueOf } from '../columns/values';
 
 /** A column that has no name yet. */
 export interface ColumnDraft extends Omit<Column, 'name'> {
@@ -140,12 +141,12 @@ export class TableBuilder {
 
   private fileColumn({ id, name, value, type, longest }: FileColumn): ColumnDraft {
     const column = { ...this.generated(id, [name], value, TEXT), longest };
-    return this.choices.cast.has(id) ? column : { ...column, type, value: convert(column, type, true) };
+    return this.choices.cast.has(id) ? column : { ...column, type, value: certainCast(column, type) };
   }
 
   private generated(id: string, parts: string[], value: Value, own: DataType): ColumnDraft {
-    const type = this.choices.cast.get(id) ?? own;
-    return { id, parts, type, value: convert({ value, type: own }, type, false) };
+    const cast = this.choices.cast.get(id);
+    return { id, parts, ...(cast ? castValue({ value, type: own }, cast) : { value, type: own }) };
   }
 
   private refOf(field: Field): Ref {

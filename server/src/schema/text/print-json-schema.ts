@@ -1,7 +1,6 @@
 import { typeName, type DataType } from '../../common/data-type';
 import type { Field, ValueField } from '../field';
 import { kindsOf, presence } from '../node';
-import { isDeclared } from '../resolve';
 import { keyOf } from './print-spark';
 
 /** Maps, because plain objects would move keys that look like numbers to the front. */
@@ -29,7 +28,7 @@ export function printJsonSchema(record: Field): string {
 
 /** A declared schema has no counts, so there anything may be null or missing. */
 function describe(field: Field): Entries {
-  const declared = field.kind === 'value' ? field.stats.declared : isDeclared(field.stats);
+  const declared = field.stats.isDeclared;
   const typed = (...names: string[]): [string, Json] => {
     const all = field.stats.counts.null > 0 || declared ? [...names, 'null'] : names;
     return ['type', all.length === 1 ? all[0] : all];

@@ -1,7 +1,7 @@
 import type { Planned } from '../../plan/make-plan';
 import type { Origin, Suggestion } from '../../plan/plan';
 import { isAutomatic, isQuestion, SUGGESTION_STAGES } from '../../plan/readings/accepted';
-import { acceptSuggestion } from '../../plan/readings/suggestions';
+import { acceptSuggestions } from '../../plan/readings/suggestions';
 import { readChoices, type Choices } from '../../plan/recipe/choices';
 import type { Recipe } from '../../plan/recipe/recipe';
 
@@ -27,9 +27,12 @@ export async function acceptAll(given: Recipe, plan: (choices: Choices) => Promi
     const batch = nextBatch(suggestions.filter((each) => !tried.has(each.id) && isWanted(each, origin)));
     if (batch.length === 0) return recipe;
     for (const { id } of batch) tried.add(id);
-    planned = await planFor(batch.reduce(acceptSuggestion, recipe));
+    planned = await planFor(acceptSuggestions(recipe, batch));
     const unfit = new Set(planned.unfit.map(({ kind, path }) => `${kind}:${path}`));
-    recipe = batch.filter(({ kind, path }) => !unfit.has(`${kind}:${path}`)).reduce(acceptSuggestion, recipe);
+    recipe = acceptSuggestions(
+      recipe,
+      batch.filter(({ kind, path }) => !unfit.has(`${kind}:${path}`)),
+    );
   }
 }
 

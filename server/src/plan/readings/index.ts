@@ -1,0 +1,43 @@
+import type { Accepted } from './accepted';
+import { binaryText } from './binary-text';
+import { duration } from './duration';
+import { encodedJson, jsonString } from './embedded-json';
+import { headerCells, headerRows } from './headers';
+import { nameValue } from './name-value';
+import { namedKeys } from './named-keys';
+import { parallelArrays, rowLabels } from './parallel-arrays';
+import type { EntryOf, Reading } from './reading';
+import { time } from './times';
+import { absentValue, xmlText } from './two-forms';
+import { typedString } from './typed-string';
+import { wrappersOf } from './wrappers';
+
+/** The readings that a recipe keeps in `accept`. Several at one path apply in this order. */
+const ACCEPTED_READINGS: { [Kind in Accepted['kind']]: Reading<EntryOf<Kind>> } = {
+  dynamodb: wrappersOf('dynamodb'),
+  mongodb: wrappersOf('mongodb'),
+  'typed-values': wrappersOf('typed-values'),
+  'json-string': jsonString,
+  'encoded-json': encodedJson,
+  'binary-text': binaryText,
+  'absent-value': absentValue,
+  'xml-text': xmlText,
+  'header-rows': headerRows,
+  'header-cells': headerCells,
+  'name-value': nameValue,
+  // These two choose rows and tables, so `plan/tables` offers and applies them.
+  'first-row-header': { suggest: () => [], hints: ({ path }) => [{ kind: 'by-position', path }] },
+  'record-kinds': { suggest: () => [] },
+};
+
+export const APPLYING_ORDER = Object.keys(ACCEPTED_READINGS);
+
+/** With those that only set a recipe's `maps`, `pair` or `cast`. */
+export const READINGS: Pick<Reading, 'suggest'>[] = [
+  ...Object.values(ACCEPTED_READINGS),
+  ...[namedKeys, parallelArrays, rowLabels, time, duration, typedString],
+];
+
+export function readingOf({ kind }: Accepted): Reading<Accepted> {
+  return ACCEPTED_READINGS[kind];
+}

@@ -79,3 +79,58 @@ it.each([
   [{ type: 'text' }, /in:1:\d+: "text" is not a JSON Schema type/],
   [7, /in:1:\d+: Expected a schema/],
 ])('refuses %j', (property, message) => expect(() => read(schema(object({ p: property })))).toThrow(message));
+
+const pet = (kind, more) => object({ kind: { const: kind }, ...more }, { title: kind, required: ['kind'] });
+const tree = object({ name: string, children: { type: 'array', items: { $ref: '#/$defs/Node' } } });
+
+it.each([
+  ['a recursive model', { $defs: { Node: tree }, $ref: '#/$defs/Node' }, '{name: text, children: [json]}'],
+  [
+    'a union of models',
+    {
+      $defs: { Cat: pet('cat', { lives: integer }), Dog: pet('dog', { bark: number }) },
+      oneOf: [{ $ref: '#/$defs/Cat' }, { $ref: '#/$defs/Dog' }],
+      discriminator: { propertyName: 'kind' },
+    },
+    '{kind: text, lives: integer, bark: double}',
+  ],
+  [
+    'a reference within allOf',
+    { definitions: { A: object({ a: string }) }, allOf: [{ $ref: '#/definitions/A' }] },
+    '{a: text}',
+  ],
+  ['a dictionary', { type: 'object', additionalProperties: object({ a: string }) }, '<text, {a: text}>'],
+  [
+    "OpenAPI's keywords",
+    object({ a: { ...string, nullable: true }, u: { ...integer, format: 'uint64' } }, { example: { a: 'x' } }),
+    '{a: text, u: decimal(20,0)}',
+  ],
+])('knows %s with no $schema', (_name, body, shape) => expect(shapeOf(JSON.stringify(body))).toBe(shape));
+
+it.each([
+  { $ref: '#/definitions/A', definitions: { A: { name: 'x' } } },
+  { $ref: '#/anyOf/0', anyOf: [{ $ref: '#/anyOf/0' }], example: { type: 'object' } },
+  { anyOf: [{ type: 'object', colour: 'red', properties: { a: string } }] },
+])('takes %j for data', (body) => expect(read(JSON.stringify(body))).toBeUndefined());
+
+it.each([
+  ['18446744073709551615', 'decimal(20,0)'],
+  ['9223372036854775807', 'integer'],
+])('makes an integer of at most %s %s', (most, type) => {
+  expect(shapeOf(`{"type":"object","properties":{"n":{"type":"integer","maximum":${most}}}}`)).toBe(`{n: ${type}}`);
+});
+
+it.each(['dependencies', 'dependentSchemas'])('has the keys that %s adds', (keyword) => {
+  const added = { card: { properties: { billing: string, card: { minLength: 4 } } }, name: ['card'] };
+  expect(shapeOf(schema(object({ card: string }, { [keyword]: added })))).toBe('{card: text, billing: text}');
+});
+
+it.each([
+  [{ additionalProperties: true }, 1],
+  [{ additionalProperties: {} }, 1],
+  [{ unevaluatedProperties: true }, 1],
+  [{ additionalProperties: false }, 0],
+  [{}, 0],
+])('beside %j warns of further keys %i times', (more, times) => {
+  expect(notesOf(schema(object({ a: string }, more))).filter((note) => /more keys/.test(note))).toHaveLength(times);
+});

@@ -142,3 +142,13 @@ it.each([
   'SELECT date FROM orders',
   'import time\nprint(time.time())',
 ])('does not take other text for a schema: %#', (text) => expect(read(text)).toBeUndefined());
+
+it.each([
+  ['struct<id:bigint,first name:string>', '{id: integer, first name: text}'],
+  ['struct<@id:string,a-b.c:struct<due date:date>>', '{@id: text, a-b.c: {due date: date}}'],
+  ['struct<round(x, 2):double,dc:title:string,xs:date:date>', '{round(x, 2): double, dc:title: text, xs:date: date}'],
+])('reads the unquoted names of %s', (text, shape) => expect(shapeOf(text)).toBe(shape));
+
+it('does not take a missing comma for part of a name', () => {
+  expect(() => read('struct<a:int b:string>')).toThrow('in:1:14: Expected ">" but found "b".');
+});

@@ -7,8 +7,8 @@ export type Draft =
   | { kind: 'any' }
   | { kind: 'null' }
   | { kind: 'value'; type: DataType }
-  /** `rest` describes the values of the keys that `fields` does not list. */
-  | { kind: 'object'; fields: Map<string, { draft: Draft; range: Range }>; rest?: Draft }
+  /** `rest` describes the values of the keys that `fields` does not list. `isOpen` when it says that there are such. */
+  | { kind: 'object'; fields: Map<string, { draft: Draft; range: Range }>; rest?: Draft; isOpen?: boolean }
   | { kind: 'array'; element: Draft };
 
 export const ANY: Draft = { kind: 'any' };
@@ -38,6 +38,11 @@ export function either(a: Draft, b: Draft): Draft {
   return combineContainers(a, b, either) ?? mixed;
 }
 
+/** An object with the keys that another adds. Its own keys keep their types. */
+export function withKeysOf(object: Draft & { kind: 'object' }, other: Draft & { kind: 'object' }): Draft {
+  return combineContainers(object, other, (own, added) => (own.kind === 'any' ? added : (combineContainers(own, added, both) ?? own)))!;
+}
+
 function combineContainers(a: Draft, b: Draft, combine: Combine): Draft | undefined {
   if (a.kind === 'array' && b.kind === 'array') return { kind: 'array', element: combine(a.element, b.element) };
   if (a.kind !== 'object' || b.kind !== 'object') return undefined;
@@ -46,7 +51,8 @@ function combineContainers(a: Draft, b: Draft, combine: Combine): Draft | undefi
     const known = fields.get(key);
     fields.set(key, known ? { draft: combine(known.draft, field.draft), range: known.range } : field);
   }
-  return { kind: 'object', fields, rest: a.rest && b.rest ? combine(a.rest, b.rest) : (a.rest ?? b.rest) };
+  const rest = a.rest && b.rest ? combine(a.rest, b.rest) : (a.rest ?? b.rest);
+  return { kind: 'object', fields, rest, isOpen: Boolean(a.isOpen || b.isOpen) };
 }
 
 function isMixed(draft: Draft): boolean {
@@ -86,7 +92,7 @@ export function settle(reading: Reading, draft: Draft, owner: string): Declared 
           ? { kind: 'map', keyType: TEXT, value: settle(reading, draft.rest, owner) }
           : valueOf({ kind: 'json' });
       }
-      if (draft.rest && draft.rest.kind !== 'any') {
+      if (draft.isOpen) {
         reading.note(
           'schema-open',
           'warning',

@@ -35,3 +35,21 @@ export function stringOf(node: Node | undefined): string | undefined {
 export function rangeOf({ offset, length }: Node): Range {
   return { start: offset, end: offset + length };
 }
+
+/** What a JSON Pointer in a URL's fragment, such as `/$defs/Cat`, points to. */
+export function nodeAt(root: Node | undefined, pointer: string): Node | undefined {
+  let node = root;
+  for (const escaped of pointer.split('/').slice(1)) {
+    const key = percentDecoded(escaped).replaceAll('~1', '/').replaceAll('~0', '~');
+    node = node?.type === 'array' ? elementsOf(node)[Number(key)] : memberOf(node, key);
+  }
+  return node;
+}
+
+function percentDecoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}

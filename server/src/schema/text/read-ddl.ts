@@ -2,12 +2,14 @@ import type { Declared } from '../../common/declared';
 import { InputError } from '../../common/errors';
 import type { DeclaredField, Range, Reading, SchemaText } from './reading';
 import { isScalarTypeWord, readSparkScalar } from './spark-types';
-import { Tokens } from './tokens';
+import { Tokens, type Token } from './tokens';
 
 const TOKEN = /(--.*|\/\*[^]*?\*\/)|`(?:[^`]|``)*`|'(?:[^'\\]|\\[^])*'|"(?:[^"\\]|\\[^])*"|[\p{L}\p{N}_]+|\S/gu;
 const NAME = /^(?:[\p{L}\p{N}_]+|`[^]*`)$/u;
 const CONTAINERS = ['struct', 'array', 'map'];
 const INTERVAL_WORDS = ['year', 'month', 'day', 'hour', 'minute', 'second', 'to'];
+/** In tokens. */
+const LONGEST_NAME = 100;
 /** Types that are no English word. Text that has one where a type belongs is a schema, even if broken. */
 const TELLING_TYPE = /^(?:(?:big|small|tiny)?int|varchar|timestamp_\w+)$/;
 /** Types that also end a CSV file's first heading, as in "order date". */
@@ -20,7 +22,7 @@ export function readDdl(reading: Reading): SchemaText | undefined {
   const [first, ...rest] = [0, 1, 2, 3].map((ahead) => head.peek(ahead).text.toLowerCase());
   const bareType = CONTAINERS.includes(first) && rest[0] === '<';
   const [type, after] = rest[0] === ':' ? rest.slice(1) : rest;
-  const isType = CONTAINERS.includes(type) || (isScalarTypeWord(type) && type !== 'null');
+  const isType = isTypeWord(type) && type !== 'null';
   if (!bareType && !(NAME.test(first) && isType)) return undefined;
   const telling =
     bareType || TELLING_TYPE.test(type) || (['<', '(', ','].includes(after) && !HEADING_WORDS.includes(type));
@@ -32,6 +34,10 @@ export function readDdl(reading: Reading): SchemaText | undefined {
     if (error instanceof InputError && !telling) return undefined;
     throw error;
   }
+}
+
+function isTypeWord(word: string): boolean {
+  return CONTAINERS.includes(word) || isScalarTypeWord(word);
 }
 
 /** A string copied from code may come with its quotes. A lone JSON string such as "due date" is data. */
@@ -65,9 +71,8 @@ class DdlParser {
 
   private field(depth: number): DeclaredField {
     const { tokens } = this;
-    if (!NAME.test(tokens.peek().text)) tokens.unexpected("a field's name");
-    const name = tokens.next();
-    const key = name.text.startsWith('`') ? name.text.slice(1, -1).replaceAll('``', '`') : name.text;
+    const name = this.name();
+    const key = /^`[^]*`$/.test(name.text) ? name.text.slice(1, -1).replaceAll('``', '`') : name.text;
     tokens.take(':');
     const shape = this.type(key, depth);
     if (tokens.take('not')) tokens.expect('null');
@@ -76,6 +81,24 @@ class DdlParser {
       tokens.next();
     }
     return this.reading.field(key, shape, name);
+  }
+
+  /** `simpleString()` quotes no name, so all that stands before a colon and a type is one. */
+  private name(): Token {
+    const { tokens } = this;
+    const { start, text: first } = tokens.peek();
+    const isTypeAt = (ahead: number): boolean =>
+      isTypeWord(tokens.peek(ahead).text.toLowerCase()) && tokens.peek(ahead + 1).text !== ':';
+    for (let ahead = 0, brackets = 0; ahead < LONGEST_NAME && !/^`./.test(first); ahead++) {
+      const { text } = tokens.peek(ahead);
+      if (text === '(' || text === ')') brackets += text === '(' ? 1 : -1;
+      if (text === '' || (brackets === 0 && ',<>'.includes(text))) break;
+      if (ahead === 0 || text !== ':' || !isTypeAt(ahead + 1)) continue;
+      const { end } = tokens.peek(ahead - 1);
+      tokens.position += ahead;
+      return { text: this.reading.text.slice(start, end), start, end };
+    }
+    return NAME.test(first) ? tokens.next() : tokens.unexpected("a field's name");
   }
 
   private type(owner: string, depth: number): Declared {

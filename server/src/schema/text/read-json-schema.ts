@@ -1,12 +1,15 @@
 import type { Node } from 'jsonc-parser';
-import { ANY, both, either, NULL, scalarDraft, settle, type Draft } from './combine';
-import { elementsOf, memberOf, membersOf, rangeOf, stringOf } from './json-tree';
+import type { DataType } from '../../common/data-type';
+import { ANY, both, either, NULL, scalarDraft, settle, withKeysOf, type Draft } from './combine';
+import { elementsOf, memberOf, membersOf, nodeAt, rangeOf, stringOf } from './json-tree';
 import { Reading, type SchemaText } from './reading';
 import { readSparkScalar } from './spark-types';
 
 /** Definitions that refer to each other can unfold to billions of fields. */
 const MAX_VISITS = 30_000;
 const REFERENCE_DEPTHS = [64, 6, 4, 3, 2, 1, 0];
+
+const UNSIGNED_64: DataType = { kind: 'decimal', precision: 20, scale: 0 };
 
 class TooLarge extends Error {}
 
@@ -59,6 +62,11 @@ class Unfolding {
       const shaping = draft.kind === 'any' ? choices : choices.filter((choice) => choice.kind !== 'any');
       if (shaping.length > 0) draft = both(draft, shaping.reduce(either));
     }
+    // Each adds keys when another key is there. A list in `dependencies` only requires keys.
+    const dependents = ['dependencies', 'dependentSchemas'].flatMap((keyword) => membersOf(memberOf(schema, keyword)));
+    for (const extra of drafts(dependents.map(({ value }) => value).filter(({ type }) => type === 'object'))) {
+      if (draft.kind === 'object' && extra.kind === 'object') draft = withKeysOf(draft, extra);
+    }
     this.open.delete(schema);
     return draft;
   }
@@ -87,6 +95,7 @@ class Unfolding {
     if (name === 'number' && /^decimal\(\d+,\d+\)$/.test(comment)) {
       return readSparkScalar(this.reading, comment, name, offset) as Draft;
     }
+    if (name === 'integer' && isUnsigned64(schema)) return { kind: 'value', type: UNSIGNED_64 };
     return scalarDraft(name) ?? this.reading.fail(`"${name}" is not a JSON Schema type.`, offset);
   }
 
@@ -96,12 +105,13 @@ class Unfolding {
         .filter(({ value }) => value.value !== false)
         .map(({ key, value, range }) => [key, { draft: this.draft(value, depth), range }]),
     );
+    const further = ['additionalProperties', 'unevaluatedProperties'].map((keyword) => memberOf(schema, keyword));
     const others = [
       ...membersOf(memberOf(schema, 'patternProperties')).map(({ value }) => value),
-      memberOf(schema, 'additionalProperties'),
+      ...further,
     ].filter((node) => node?.type === 'object');
     const rest = others.length > 0 ? others.map((node) => this.draft(node, depth)).reduce(either) : undefined;
-    return { kind: 'object', fields, rest };
+    return { kind: 'object', fields, rest, isOpen: rest !== undefined || further.some((node) => node?.value === true) };
   }
 
   private array(schema: Node, depth: number): Draft {
@@ -144,12 +154,7 @@ class Unfolding {
   private resolve(address: string): Node | undefined {
     const [base, fragment = ''] = address.split('#');
     if (fragment !== '' && !fragment.startsWith('/')) return this.byName(`#${fragment}`);
-    let node = base === '' ? this.root : this.byName(base);
-    for (const escaped of fragment.split('/').slice(1)) {
-      const key = percentDecoded(escaped).replaceAll('~1', '/').replaceAll('~0', '~');
-      node = node?.type === 'array' ? elementsOf(node)[Number(key)] : memberOf(node, key);
-    }
-    return node;
+    return nodeAt(base === '' ? this.root : this.byName(base), fragment);
   }
 
   /** Finds a schema by its `$id`, in full or by its ending, or by its anchor. */
@@ -170,15 +175,14 @@ class Unfolding {
   }
 }
 
+/** The greatest 64-bit integer is 2 ** 63 as a double, so only a bound beyond that asks for more. */
+function isUnsigned64(schema: Node): boolean {
+  const bound = memberOf(schema, 'maximum') ?? memberOf(schema, 'exclusiveMaximum');
+  const most = bound?.type === 'number' ? (bound.value as number) : undefined;
+  return most === undefined ? stringOf(memberOf(schema, 'format')) === 'uint64' : most > 2 ** 63 && most <= 2 ** 64;
+}
+
 function literalDraft(node: Node): Draft {
   if (node.type === 'null') return NULL;
   return scalarDraft(Number.isInteger(node.value) ? 'integer' : node.type) ?? { kind: 'value', type: { kind: 'json' } };
-}
-
-function percentDecoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
 }

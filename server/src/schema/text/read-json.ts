@@ -1,12 +1,13 @@
 import { parseTree, type Node, type ParseError } from 'jsonc-parser';
 import type { Declared } from '../../common/declared';
-import { elementsOf, memberOf, membersOf, rangeOf, stringOf } from './json-tree';
+import { elementsOf, memberOf, membersOf, nodeAt, rangeOf, stringOf } from './json-tree';
 import { readJsonSchema } from './read-json-schema';
 import type { Reading, SchemaText } from './reading';
 import { readSparkScalar } from './spark-types';
 
 const HINT = /"\$schema"\s*:\s*"https?:\\?\/\\?\/json-schema\.org|"type"\s*:\s*(?:\[\s*)?"(?:object|array|struct)"/;
-const SHAPING = ['type', 'properties', 'items', '$ref', 'allOf', 'anyOf', 'oneOf', 'enum', 'const'];
+const COMBINING = ['allOf', 'anyOf', 'oneOf'];
+const SHAPING = ['type', 'properties', 'items', '$ref', ...COMBINING, 'enum', 'const'];
 const KEYWORDS = new Set([
   ...SHAPING,
   ...'$id $defs $comment id definitions title description default examples deprecated nullable required'.split(' '),
@@ -14,6 +15,9 @@ const KEYWORDS = new Set([
     ' ',
   ),
   ...'dependencies dependentRequired dependentSchemas if then else not minItems maxItems uniqueItems'.split(' '),
+  ...'$anchor prefixItems additionalItems contains readOnly writeOnly'.split(' '),
+  // OpenAPI's.
+  ...'example discriminator xml externalDocs components'.split(' '),
 ]);
 const STRUCT_FIELD_KEYS = ['name', 'type', 'nullable', 'metadata'];
 
@@ -54,12 +58,26 @@ function isStructType(root: Node): boolean {
 function isJsonSchema(root: Node): boolean {
   const dialect = stringOf(memberOf(root, '$schema'));
   if (dialect !== undefined) return /^https?:\/\/json-schema\.org\//.test(dialect);
-  if (!membersOf(root).every(({ key }) => KEYWORDS.has(key) || key.startsWith('x-'))) return false;
-  const type = memberOf(root, 'type');
+  const pending = new Set([root]);
+  for (const schema of pending) {
+    if (!membersOf(schema).every(({ key }) => KEYWORDS.has(key) || key.startsWith('x-'))) continue;
+    if (describesParts(schema)) return true;
+    // A recursive model or a union says what it is through its definitions.
+    const reference = stringOf(memberOf(schema, '$ref'));
+    const target = reference?.startsWith('#/') ? nodeAt(root, reference.slice(1)) : undefined;
+    if (target) pending.add(target);
+    for (const keyword of COMBINING) for (const branch of elementsOf(memberOf(schema, keyword))) pending.add(branch);
+  }
+  return false;
+}
+
+function describesParts(schema: Node): boolean {
+  const type = memberOf(schema, 'type');
   const kind = stringOf(elementsOf(type)[0] ?? type);
   if (kind !== 'object' && kind !== 'array') return false;
-  const parts =
-    kind === 'object' ? membersOf(memberOf(root, 'properties')).map(({ value }) => value) : [memberOf(root, 'items')];
+  const listed = membersOf(memberOf(schema, 'properties')).map(({ value }) => value);
+  const others = memberOf(schema, kind === 'object' ? 'additionalProperties' : 'items');
+  const parts = kind === 'object' && listed.length > 0 ? listed : [others];
   return (
     parts.every((part) => part?.type === 'object' || part?.type === 'boolean') &&
     parts.some((part) => SHAPING.some((keyword) => memberOf(part, keyword)))

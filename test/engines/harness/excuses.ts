@@ -8,6 +8,8 @@ export interface Excuse {
   columns?: string[];
   /** Part of how the rows differ, where more than values do. `…` stands for any text. */
   rows?: string;
+  /** For the next file, in place of those three: the changes of one kind that go wrong. */
+  changes?: string[];
   /** The remedies that the caveats advise. The case runs again with them, and must then agree. */
   advice?: string[];
 }

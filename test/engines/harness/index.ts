@@ -7,5 +7,6 @@ export { suggestionCases } from './cases/suggestions';
 export { checkCases } from './check-flatten';
 export { checkNestCases } from './check-nest';
 export type * from './engine';
+export { testNextFile } from './next-file/suite';
 export { expectMutationCaught, testEngine, testNest } from './suite';
 export type { Verdict } from './verdict';

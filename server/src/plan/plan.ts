@@ -1,9 +1,10 @@
 import type { DataType } from '../common/data-type';
 import type { Address } from '../common/address';
-import type { TimePattern } from '../common/time-pattern';
+import type { TimePattern, TimeUnit } from '../common/time-pattern';
 import type { FileFacts } from '../read/file-facts';
 import type { Encoding, Field, Step } from '../schema/field';
 import type { Respelling } from './columns/respellings';
+import type { SuggestionKind } from './readings/accepted';
 import type { Recipe } from './recipe/recipe';
 
 export type { Encoding, Step };
@@ -78,7 +79,7 @@ export type Value =
   /** The text of a partition value of the record's file, unescaped. NULL for the default partition. */
   | { kind: 'partition'; name: string };
 
-export type EpochUnit = 'seconds' | 'milliseconds' | 'microseconds' | 'nanoseconds';
+export type EpochUnit = TimeUnit;
 
 /** A test of a row. As in SQL, NULL passes no comparison, not even `!=`. */
 export type Condition =
@@ -94,7 +95,7 @@ export type Comparison = '==' | '!=' | '<' | '<=' | '>' | '>=';
 /** Text that the plan took from the data and relies on, such as the header of a column that is read by position. */
 export interface Premise {
   path: string;
-  /** A string. `Plan.shape` has a place for it. */
+  /** A string, or NULL, which passes. `Plan.shape` has a place for it. */
   ref: Ref;
   equals: string;
 }
@@ -167,7 +168,7 @@ export interface Note {
 export interface Suggestion {
   /** Stable for the same data. */
   id: string;
-  kind: 'typed-string' | 'json-string' | 'parallel-arrays' | 'header-rows' | 'name-value' | 'mongodb' | 'dynamodb';
+  kind: SuggestionKind;
   path: string;
   message: string;
   /** What `acceptSuggestion` merges into the recipe. */

@@ -3,6 +3,8 @@ import { INTEGER, JSON_TEXT, TEXT, type DataType } from '../common/data-type';
 import { typeOfPattern } from '../common/time-pattern';
 import type { Condition, Ref, Shape, Table, Value } from './plan';
 
+export { allFields } from '../schema/field';
+
 /** The values that a value is directly made from. */
 export function inputsOf(value: Value): Value[] {
   switch (value.kind) {

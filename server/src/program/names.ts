@@ -1,5 +1,11 @@
-import type { Limit, Renamed } from '../targets/target';
-import { listed } from '../common/wording';
+import { caveatOn, type Caveat } from './caveats/caveats';
+
+/** A column that the engine forced to another name. */
+export interface Renamed {
+  table: string;
+  from: string;
+  to: string;
+}
 
 /** What an engine asks of a column's or table's name. */
 export interface NameRule {
@@ -9,7 +15,7 @@ export interface NameRule {
   /** Replaces what the engine forbids even in quotes. */
   legalize?: (name: string) => string;
   /** The same for tables, where their rule differs. */
-  legalizeTable?: (name: string) => string;
+  tables?: Partial<NameRule>;
 }
 
 interface Named {
@@ -21,8 +27,7 @@ export interface FittedNames {
   table(name: string): string;
   column(table: string, name: string): string;
   renamed: Renamed[];
-  /** One limit, `renamed`, when any name changed. */
-  limits: Limit[];
+  caveats: Caveat[];
 }
 
 const encoder = new TextEncoder();
@@ -45,26 +50,36 @@ export function fitNames(names: string[], rule: NameRule): string[] {
   });
 }
 
-/** Fits the names of tables and of their columns, and says what changed. */
-export function fitTables(tables: Named[], rule: NameRule, engine: string): FittedNames {
-  const fitted = (items: { name: string }[], legalize = rule.legalize): Map<string, string> => {
+/**
+ * Fits the names of tables and of their columns, and says what changed. `creates` when the code gives the tables'
+ * names to something. None then takes the name of `source`, which it would hide or replace.
+ */
+export function fitTables(
+  tables: Named[],
+  { names: rule, engine }: { names: NameRule; engine: string },
+  { creates, source }: { creates: boolean; source?: string },
+): FittedNames {
+  const fitted = (items: { name: string }[], own: NameRule): Map<string, string> => {
     const names = items.map(({ name }) => name);
-    return new Map(fitNames(names, { ...rule, legalize }).map((name, index) => [names[index], name]));
+    return new Map(fitNames(names, own).map((name, index) => [names[index], name]));
   };
-  const tableNames = fitted(tables, rule.legalizeTable);
-  const columnNames = new Map(tables.map(({ name, columns }) => [name, fitted(columns)]));
+  const tableRule = { ...rule, ...rule.tables };
+  const legal = (name: string): string => tableRule.legalize?.(name) ?? name;
+  const unlikeSource = (name: string): string => (name.toLowerCase() === source?.toLowerCase() ? `${name}_flat` : name);
+  const tableNames = fitted(tables, { ...tableRule, legalize: (name) => unlikeSource(legal(name)) });
+  const columnNames = new Map(tables.map(({ name, columns }) => [name, fitted(columns, rule)]));
   const renamed = [...columnNames].flatMap(([table, names]) =>
     [...names].filter(([from, to]) => from !== to).map(([from, to]) => ({ table, from, to })),
   );
-  const renamedTables = tables.length > 1 ? [...tableNames].filter(([from, to]) => from !== to) : [];
-  const changed = [...new Set([...renamed.map(({ to }) => to), ...renamedTables.map(([, to]) => to)])];
-  const reason = `at most ${rule.maxLength} ${rule.unit}${rule.legalize ? ', and not every character' : ''}`;
-  const message = `${engine} allows names of ${reason}, so some were changed: ${listed(changed)}. Rename them to choose your own.`;
+  const renamedTables = creates ? [...tableNames].filter(([from, to]) => unlikeSource(from) !== to) : [];
+  const changed = [...renamed.map(({ to }) => to), ...renamedTables.map(([, to]) => to)];
+  const { maxLength, unit, legalize } = renamed.length ? rule : tableRule;
+  const reason = `at most ${maxLength} ${unit}${legalize ? ', and not every character' : ''}`;
   return {
     table: (name) => tableNames.get(name)!,
     column: (table, name) => columnNames.get(table)!.get(name)!,
     renamed,
-    limits: changed.length ? [{ code: 'renamed', message, columns: [] }] : [],
+    caveats: caveatOn('renamed', engine, changed, reason),
   };
 }
 

@@ -1,11 +1,13 @@
 import { UsageError } from '../common/errors';
 import type { NestPlan } from '../plan/nest/nest-plan';
 import type { Plan } from '../plan/plan';
+import { lower } from '../program/lower';
+import { lowerNest } from '../program/nest';
 import { toSnippet, withoutMarks } from './text/blanks';
 import { comment } from './text/comments';
 import { sparkTargets } from './spark';
 import { sqlTargets } from './sql';
-import type { CodeOptions, Draft, GeneratedCode, NestOptions, Target } from './target';
+import type { Caveat, CodeOptions, Draft, GeneratedCode, NestOptions, Renamed, Target } from './target';
 import { microsoftTargets } from './tsql';
 
 export const targets: Target[] = [...microsoftTargets, ...sparkTargets, ...sqlTargets];
@@ -13,19 +15,24 @@ export const targets: Target[] = [...microsoftTargets, ...sparkTargets, ...sqlTa
 export function generateCode(plan: Plan, targetId: string, options: Partial<CodeOptions> = {}): GeneratedCode {
   const target = findTarget(targetId, 'flatten');
   const { sources, forms, write } = target.flatten!;
-  // Parquet can only be read as a file, whatever the target prefers for JSON.
-  const usual = plan.origin.format === 'parquet' && sources.includes('file') ? 'file' : sources[0];
+  // A Delta table or a format other than JSON can only be read as files, whatever the target prefers.
+  const { format, address } = plan.origin;
+  const needsFiles = (format !== 'json' && format !== 'schema') || address?.kind === 'delta';
+  const usual = needsFiles && sources.includes('file') ? 'file' : sources[0];
   const from = choose(target, 'read from', sources, options.from ?? usual);
   const form = choose(target, 'be written as', forms, options.form ?? forms[0]);
-  return finish(target, write(plan, { ...options, from, form }));
+  const program = lower(plan, { ...options, from, form }, target.profile);
+  return finish(target, write(program), program);
 }
 
 export function generateNestCode(plan: NestPlan, targetId: string, options: Partial<NestOptions> = {}): GeneratedCode {
   const target = findTarget(targetId, 'nest');
-  const { sources, destinations, write } = target.nest!;
+  const { sources, destinations, stages = false, write } = target.nest!;
   const from = choose(target, 'read from', sources, options.from ?? sources[0]);
   const to = choose(target, 'write to', destinations, options.to ?? destinations[0]);
-  return finish(target, write(plan, { ...options, from, to }));
+  const program = lowerNest(plan, { ...options, from, to }, target.profile, stages);
+  const { caveats, names, cosmos } = program;
+  return finish(target, write(program), { caveats, renamed: names.renamed, comments: cosmos?.comments ?? [] });
 }
 
 function findTarget(id: string, job: 'flatten' | 'nest'): Target {
@@ -40,8 +47,14 @@ function choose<T extends string>(target: Target, verb: string, allowed: T[], wa
   throw new UsageError(`${target.id} cannot ${verb} "${wanted}". Use ${allowed.join(', ')}.`);
 }
 
-function finish({ language }: Target, { text, limits, renamed = [] }: Draft): GeneratedCode {
-  const warnings = language === 'json' ? [] : limits.map((limit) => comment(language, `Note: ${limit.message}`));
-  const draft = `${warnings.length ? `${warnings.join('\n')}\n\n` : ''}${text.trimEnd()}\n`;
-  return { language, text: withoutMarks(draft), snippet: toSnippet(draft), limits, renamed };
+function finish(
+  { language }: Target,
+  draft: Draft,
+  { caveats, renamed, comments }: { caveats: Caveat[]; renamed: Renamed[]; comments: string[] },
+): GeneratedCode {
+  const limits = [...caveats, ...draft.caveats];
+  const paragraphs = language === 'json' ? [] : [limits.map(({ message }) => `Note: ${message}`), comments];
+  const heading = paragraphs.map((lines) => lines.map((line) => comment(language, line)).join('\n'));
+  const marked = `${[...heading, draft.text.trimEnd()].filter(Boolean).join('\n\n')}\n`;
+  return { language, text: withoutMarks(marked), snippet: toSnippet(marked), limits, renamed };
 }

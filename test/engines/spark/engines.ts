@@ -1,6 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { catalogNames } from '../../../server/src/targets/spark/table-names';
+import { fitTables } from '../../../server/src/program/names';
+import { sparkProfile } from '../../../server/src/targets/spark/profile';
 import type { Engine, NestEngine } from '../harness';
 import type { SparkJob } from './session';
 
@@ -113,7 +114,8 @@ for name in ${quoted(tables.map(({ name }) => name))}:
 export function nestEngine(spark, target: string, { from = 'table', splitFirst = false } = {}): NestEngine {
   const tablesOf = ({ input, tables, split }) => {
     if (split) return `exec(${quoted(split.code)}, {"__name__": "split"})\n`;
-    const names = catalogNames(tables.map(({ name }) => name)).names;
+    const fitted = fitTables(tables, sparkProfile, { creates: true });
+    const names = tables.map(({ name }) => fitted.table(name));
     const views = tables.map(({ columns, rows }, at) =>
       view(spark, `\`${names[at]}\``, columns, rows, `${input.id}_${at}`),
     );

@@ -1,14 +1,5 @@
-import { blank } from '../text/blanks';
-import { asDbtModel, jinja, jinjaString } from '../text/jinja';
+import { asDbtModel } from '../text/jinja';
 import { indent } from '../text/layout';
-import type { Fill } from './program';
-
-/** A table as one of dbt's sources. The last two parts of its name are the source's and the table's. */
-export function dbtSource(table: Fill): string {
-  const parts = typeof table === 'string' ? (table.match(/`(?:[^`]|``)*`|[^.`]+/g) ?? []) : [];
-  const [name, source] = parts.reverse().map((part) => jinjaString(part.replace(/^`|`$/g, '').replaceAll('``', '`')));
-  return jinja(`source(${source ?? `'${blank('my_source')}'`}, ${name ?? `'${blank('my_table')}'`})`);
-}
 
 /** A model for each query. The statements of `setup` run before each, in the same session. */
 export function dbtModels(names: string[], queries: string[], setup: string[]): string {

@@ -26,7 +26,7 @@ export type Expression =
   | { kind: 'helper'; name: HelperName; args: Expression[]; named?: Named[] }
   | ApiExpression;
 
-type Operator = '=' | '<' | '<=' | 'AND';
+type Operator = '=' | '!=' | '<' | '<=' | '>' | '>=' | '/' | 'AND' | 'OR';
 
 export type HelperName = 'as_json' | 'json_object' | 'json_or_string';
 

@@ -1,15 +1,16 @@
-import type { Plan } from '../../plan/plan';
+import { baseName } from '../../common/file-path';
+import type { Files, Scan } from '../../program/program';
+import { keysOf } from '../../program/shapes';
 import type { FileFacts } from '../../read/file-facts';
-import { baseName } from '../sql/file-limits';
 import { call, column, fromJson, pattern, strictOptions, type Expression, type Named } from './expression';
 import { readAsText, readWithSchema, suitsReader, type Reading } from './json-files';
 import { columnNamer } from './names';
 import { parquetSettings } from './parquet';
 import { asOneGlob, exactPaths, locationPaths } from './paths';
 import type { Holding } from './handles';
-import type { Frame, Input, Operation, Read, SessionSetting } from './program';
-import { fitsRows, numbering, topLevelNames, uses, type Records, type Request } from './records';
-import { keysOf, parsedType, storedType, structKeys } from './shapes';
+import type { Frame, Input, Operation, Read, SessionSetting } from './pipeline';
+import { fitsRows, numbering, topLevelNames, type Records, type Request } from './records';
+import { parsedType, storedType, structKeys } from './shapes';
 import { arrayOf, sparkType, STRING } from './types';
 
 /** A reader, and what follows it before the rows of all readers meet. */
@@ -19,12 +20,12 @@ interface FileGroup {
 }
 
 /** Reads the plan's files, or those at the location. Files that were saved differently each get their own reader. */
-export function readFiles(request: Request): Records {
-  const { plan, newFrameName } = request;
-  const holding = holdingOf(plan);
+export function readFiles(request: Request, where: Files): Records {
+  const { scan, newFrameName } = request;
+  const holding = holdingOf(scan);
   const asText = holding === 'parsed' && readsAsText(request);
-  const { parts, settings } = partsOf(request, asText);
-  const columns = asText ? ['record', 'json'] : topLevelNames(plan);
+  const { parts, settings } = groupsOf(request, where, asText);
+  const columns = asText ? ['record', 'json'] : topLevelNames(scan);
   const newName = columnNamer(columns);
   const newColumn = (wish: string): string => {
     columns.push(newName(wish));
@@ -32,9 +33,9 @@ export function readFiles(request: Request): Records {
   };
 
   // A row's file is known only straight after the reader.
-  const numbered = uses(plan, 'record-number');
+  const { numbered } = scan;
   const marks: Named[] = [];
-  if (numbered || uses(plan, 'file-name')) {
+  if (numbered || scan.usesFile) {
     marks.push({ name: newColumn('file_path'), value: { kind: 'file', part: 'path' } });
   }
   if (numbered) marks.push({ name: newColumn('file_offset'), value: { kind: 'file', part: 'offset' } });
@@ -58,7 +59,7 @@ export function readFiles(request: Request): Records {
   const operations: Operation[] = last.operations;
   if (asText) {
     const text = several ? column('json') : parts[0].reading.text!;
-    const source = fromJson(text, arrayOf(parsedType(plan.shape)), 'records');
+    const source = fromJson(text, arrayOf(parsedType(scan.shape)), 'records');
     const comment = "One row per record. Spark's JSON reader would refuse or miss some of these, hence from_json.";
     operations.push({ kind: 'explode', source, outer: false, positions: false, names: ['record'], comment });
   }
@@ -67,15 +68,15 @@ export function readFiles(request: Request): Records {
     const [position, name] = [newColumn('read_order'), newColumn('record_number')];
     operations.push(
       { kind: 'add', name: position, value: call('monotonically_increasing_id') },
-      numbering(name, [...fileOrder(plan.origin.files, path), offset, column(position)]),
+      numbering(name, [...fileOrder(scan.sample, path), offset, column(position)]),
     );
     number = column(name);
   }
 
-  const value = asText ? column('record') : plan.shape.kind === 'object' ? undefined : column('value');
+  const value = asText ? column('record') : scan.shape.kind === 'object' ? undefined : column('value');
   return {
-    frames: [...frames, { ...last, comment: holding === 'csv' ? csvComment(plan) : undefined }],
-    root: { value, shape: plan.shape, holding, label: 'record' },
+    frames: [...frames, { ...last, comment: holding === 'csv' ? csvComment(scan) : undefined }],
+    root: { value, shape: scan.shape, holding, label: 'record', stage: 0 },
     columns,
     number,
     fileName: path && fileNameOf(path),
@@ -83,44 +84,42 @@ export function readFiles(request: Request): Records {
   };
 }
 
-function partsOf(request: Request, asText: boolean): { parts: FileGroup[]; settings: SessionSetting[] } {
-  const { files } = request.plan.origin;
+function groupsOf(request: Request, where: Files, asText: boolean): { parts: FileGroup[]; settings: SessionSetting[] } {
+  const files = request.scan.sample;
   const settings: SessionSetting[] = [];
   const groups = new Map<string, { reading: Reading; files: FileFacts[] }>();
   for (const file of files.length ? files : [undefined]) {
-    const reading = asText ? readAsText(file) : readingOf(request.plan, file);
+    const reading = asText ? readAsText(file) : readingOf(request.scan, file);
     const id = JSON.stringify([reading.format, reading.options, reading.operations, reading.text]);
     if (!groups.has(id)) groups.set(id, { reading, files: [] });
     if (file) groups.get(id)!.files.push(file);
     settings.push(...reading.settings);
   }
   const parts = [...groups.values()].flatMap(({ reading, files }) =>
-    readsOf(request, reading, files, groups.size > 1).map((input) => ({ input, reading })),
+    readsOf(request, where, reading, files, groups.size > 1).map((input) => ({ input, reading })),
   );
   return { parts, settings };
 }
 
-function csvComment({ record }: Plan): string | undefined {
-  const hasLists = record.kind === 'object' && record.fields.some(({ kind }) => kind !== 'value');
+function csvComment({ columns }: Scan): string | undefined {
+  const hasLists = columns.some(({ type }) => !type);
   return hasLists ? 'CSV has no arrays or maps, so those columns are read as JSON text.' : undefined;
 }
 
 /** Whether JSON files are read as text and parsed by from_json, because Spark's JSON reader would not do. */
-export function readsAsText({ plan, sql }: Pick<Request, 'plan' | 'sql'>): boolean {
-  if (!fitsRows(plan) || !plan.origin.files.every(suitsReader)) return true;
-  if (sql) return structKeys(plan, false).some((keys) => keys.some((key) => /\p{Cc}/u.test(key)));
-  const hidesMetadata = keysOf(plan.shape).some((key) => key.toLowerCase() === '_metadata');
-  return hidesMetadata && (uses(plan, 'file-name') || uses(plan, 'record-number'));
+export function readsAsText({ scan, sql }: Pick<Request, 'scan' | 'sql'>): boolean {
+  if (!fitsRows(scan) || !scan.sample.every(suitsReader)) return true;
+  if (sql) return structKeys(scan, false).some((keys) => keys.some((key) => /\p{Cc}/u.test(key)));
+  const hidesMetadata = keysOf(scan.shape).some((key) => key.toLowerCase() === '_metadata');
+  return hidesMetadata && (scan.usesFile || scan.numbered);
 }
 
-function holdingOf({ origin }: Plan): Holding {
-  const format = origin.extract?.format ?? origin.format;
+function holdingOf({ format }: Scan): Holding {
   return format === 'parquet' ? 'stored' : format === 'csv' ? 'csv' : 'parsed';
 }
 
-function readingOf({ origin, shape, record }: Plan, file: FileFacts | undefined): Reading {
-  const format = origin.extract?.format ?? origin.format;
-  const options = origin.extract?.options ?? {};
+function readingOf({ format, extract, shape, columns }: Scan, file: FileFacts | undefined): Reading {
+  const options = extract?.options ?? {};
   if (format === 'parquet') {
     return { format, schema: storedType(shape), options, operations: [], settings: parquetSettings(file) };
   }
@@ -129,25 +128,25 @@ function readingOf({ origin, shape, record }: Plan, file: FileFacts | undefined)
     return { ...reading, options: { ...reading.options, ...options } };
   }
   // CSV is read by position, so the schema also has the columns that were dropped.
-  const fields = (record.kind === 'object' ? record.fields : []).map((each) => ({
-    name: each.label!,
-    type: each.kind === 'value' && each.type.kind !== 'binary' ? sparkType(each.type) : STRING,
+  const fields = columns.map(({ key, type }) => ({
+    name: key,
+    type: type && type.kind !== 'binary' ? sparkType(type) : STRING,
   }));
   const schema = { kind: 'struct' as const, fields };
   return { format, schema, options: { ...strictOptions(schema), ...options }, operations: [], settings: [] };
 }
 
-function readsOf({ plan, location, sql }: Request, reading: Reading, files: FileFacts[], oneOfMany: boolean): Read[] {
+function readsOf({ sql }: Request, where: Files, reading: Reading, files: FileFacts[], oneOfMany: boolean): Read[] {
   const { format, schema } = reading;
   const read = (paths: Read['paths'], more = {}): Read => {
     return { kind: 'read', format, schema, options: { ...reading.options, ...more }, paths };
   };
-  const given = location ?? plan.origin.extract?.location;
+  const given = where.kind === 'listed' ? undefined : where.path;
+  if (typeof given === 'object') return [read([given])];
   if (given !== undefined && !oneOfMany) {
     const { paths, options } = locationPaths(given, files);
     return [read(paths, options)];
   }
-  if (!files.length) return [read([{ example: 'path/to/data.jsonl' }])];
   const folder = given?.replace(/[\\/]?$/, '/');
   const exact = exactPaths(files.map(({ name }) => (folder ? folder + baseName(name) : name)));
   if (!sql || files.length === 1) return [read(exact.paths, exact.options)];

@@ -1,7 +1,8 @@
 import { UsageError } from '../../common/errors';
-import type { Plan } from '../../plan/plan';
-import type { CodeOptions, Draft } from '../target';
-import { lower } from './lower';
+import { caveatIf } from '../../program/caveats/caveats';
+import type { Program } from '../../program/program';
+import type { Draft } from '../target';
+import { pipelineOf } from './frames';
 import { python } from './python';
 import { Script, asCode } from './script';
 
@@ -39,17 +40,16 @@ def flatten_structs(frame, separator="_"):
 `;
 
 /** A Python function that flattens any DataFrame's structs when it runs, and a call of it on the plan's source. */
-export function writeFlattenFunction(plan: Plan, options: CodeOptions): Draft {
-  if (plan.split) throw new UsageError('The form "function" makes one table, so it cannot be split.');
-  const program = lower(plan, options, false);
-  const { input } = program.tables[0].frame;
-  const frames = program.frames.slice(0, -1);
+export function writeFlattenFunction(program: Program): Draft {
+  const { shape } = program.scan;
+  if (program.split) throw new UsageError('The form "function" makes one table, so it cannot be split.');
+  const pipeline = pipelineOf(program, false);
+  const { input } = pipeline.tables[0].frame;
+  const frames = pipeline.frames.slice(0, -1);
   const parsed = frames.some(({ operations }) => JSON.stringify(operations).includes('"from-json"'));
   const source = input.kind === 'variable' ? asCode(input.name) : frames.at(-1)!.name;
-  const script = new Script({ ...program, frames }, python);
+  const script = new Script({ ...pipeline, frames }, python);
   script.speller.used.types.add('StructType');
-  const use = `flat = flatten_structs(${parsed ? `${source}.select("${plan.shape.kind === 'object' && plan.shape.fields.length ? 'record.*' : 'record'}")` : source})`;
-  const message =
-    "This function follows the DataFrame's own schema and explodes nothing, so its table may not be the preview's.";
-  return { text: script.text([DEFINITION, use]), limits: [{ code: 'run-time-schema', message }] };
+  const use = `flat = flatten_structs(${parsed ? `${source}.select("${shape.kind === 'object' && shape.fields.length ? 'record.*' : 'record'}")` : source})`;
+  return { text: script.text([DEFINITION, use]), caveats: caveatIf(true, 'run-time-schema', 'Spark') };
 }

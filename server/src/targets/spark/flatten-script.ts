@@ -1,11 +1,10 @@
-import type { Plan } from '../../plan/plan';
 import { allShapes } from '../../plan/traversal';
-import type { CodeOptions, Draft, Limit } from '../target';
-import { lower } from './lower';
-import type { FlattenProgram } from './program';
+import { caveatOn, namesOf, type Caveat } from '../../program/caveats/caveats';
+import { columnsOf, type Program } from '../../program/program';
+import type { Draft } from '../target';
+import { pipelineOf } from './frames';
 import { Script } from './script';
 import type { Syntax } from './syntax';
-import { catalogNames } from './table-names';
 
 /** The bytes of JVM code that Scala needs for a field of a schema and for a column, and the most in one method. */
 const FIELD_BYTES = 35;
@@ -13,34 +12,38 @@ const COLUMN_BYTES = 20;
 const METHOD_BYTES = 65_535;
 
 /** A script that leaves the table in `flat`, or when split, each table in `flat` under its name. */
-export function writeFlattenScript(plan: Plan, options: CodeOptions, syntax: Syntax): Draft {
-  const program = lower(plan, options, false);
-  const script = new Script(program, syntax);
+export function writeFlattenScript(program: Program, syntax: Syntax): Draft {
+  const pipeline = pipelineOf(program, false);
+  const script = new Script(pipeline, syntax);
   const { speller } = script;
-  const limits = [...program.limits, ...(syntax.language === 'scala' ? methodLimits(plan) : [])];
-  const variables = program.tables.map(({ frame }) => syntax.variable(frame.name));
+  const caveats = [...pipeline.caveats, ...(syntax.language === 'scala' ? methodCaveats(program) : [])];
+  const variables = pipeline.tables.map(({ frame }) => syntax.variable(frame.name));
 
   const ending = [];
   if (program.split) {
-    const entries = program.tables.map(({ name }, index) => syntax.entry(speller.string(name), variables[index]));
+    const entries = pipeline.tables.map(({ name }, index) => syntax.entry(speller.string(name), variables[index]));
     ending.push(syntax.declare('flat', speller.bracket(syntax.dictionary, entries)));
   }
-  if (options.form === 'create-table') {
-    const catalog = catalogNames(program.tables.map(({ name }) => name));
-    limits.push(...catalog.limits);
-    ending.push(catalog.names.map((name, index) => `${variables[index]}.write.saveAsTable("${name}")`).join('\n'));
+  if (program.form === 'create-table') {
+    ending.push(
+      pipeline.tables.map(({ relation }, index) => `${variables[index]}.write.saveAsTable("${relation}")`).join('\n'),
+    );
   } else if (syntax.language === 'python') ending.push(showing(program));
-  return { text: script.text(ending), limits };
+  return { text: script.text(ending), caveats };
 }
 
-function showing({ split }: FlattenProgram): string {
+function showing({ split }: Program): string {
   const body = split ? ['for name, table in flat.items():', '    print(name)', '    table.show()'] : ['flat.show()'];
   return ['if __name__ == "__main__":', ...body.map((line) => `    ${line}`)].join('\n');
 }
 
-function methodLimits({ shape, tables }: Plan): Limit[] {
-  const columns = tables.reduce((sum, table) => sum + table.columns.length, 0);
-  if (allShapes(shape).length * FIELD_BYTES + columns * COLUMN_BYTES < METHOD_BYTES) return [];
-  const message = `Scala may refuse to compile ${columns} columns at once. Drop some, or use pyspark or spark-sql.`;
-  return [{ code: 'too-many-columns', message }];
+function methodCaveats(program: Program): Caveat[] {
+  const bytes = allShapes(program.scan.shape).length * FIELD_BYTES + columnsOf(program).length * COLUMN_BYTES;
+  const most = Math.floor(METHOD_BYTES / (FIELD_BYTES + COLUMN_BYTES) / 100) * 100;
+  return caveatOn(
+    'too-many-columns',
+    "Scala's compiler",
+    bytes < METHOD_BYTES ? [] : namesOf(program.queries),
+    `about ${most}`,
+  );
 }

@@ -1,5 +1,7 @@
 import { isTextual, type DataType } from '../../common/data-type';
-import type { Shape, Step } from '../../plan/plan';
+import type { Shape } from '../../plan/plan';
+import { shapeAfter } from '../../program/shapes';
+import type { StepSpellings } from '../../program/spell';
 import {
   binary,
   call,
@@ -38,6 +40,8 @@ export interface Handle {
   holding: Holding;
   /** A word for it. */
   label: string;
+  /** How many explodes come before it. */
+  stage: number;
   /** Whether Spark's parser returned it, or a value around it, as text. That may round its numbers. */
   rewritten?: boolean;
 }
@@ -61,34 +65,45 @@ export function opened(handle: Handle, bind: Bind): Handle {
     text = when(call('rlike', text, pattern('^\\s*[{]')), call('concat', '[', text, ']'), text);
   }
   const value = bind(`${label}_parsed`, fromJson(text, type, label));
-  return { value, shape, holding: 'parsed', label, rewritten: handle.rewritten || oneOrMany };
+  return { ...handle, value, holding: 'parsed', rewritten: handle.rewritten || oneOrMany };
 }
 
-/** Takes one step. Unless the step is `parse`, the place must be open. */
-export function stepInto(handle: Handle, step: Step): Handle {
-  const { value, shape, holding, rewritten } = handle;
-  const item = holding === 'stored' ? { holding } : { holding: 'text' as const, rewritten: true };
-  if (step.kind === 'parse' && shape.kind === 'encoded') {
-    return { ...handle, shape: shape.inner, holding: 'text', rewritten: false };
-  }
-  if (step.kind === 'key' && shape.kind === 'object') {
-    const inner = shape.fields.find(({ key }) => key === step.key)!.shape;
-    const next: Expression = value ? field(value, step.key) : { kind: 'column', path: [step.key] };
-    return { value: next, shape: inner, holding, label: wordFor(step.key), rewritten };
-  }
-  if (step.kind === 'index' && shape.kind === 'tuple') {
-    const inner = shape.items.find(({ index }) => index === step.index)!.shape;
-    // Past the end, `get` gives NULL where a subscript fails in ANSI mode.
-    const next = call('get', value!, step.index);
-    return { value: next, shape: inner, label: `${handle.label}_${step.index}`, ...item };
-  }
-  if (step.kind === 'find' && shape.kind === 'lookup') {
-    const inner = shape.entries.find(({ name }) => name === step.name)!.shape;
-    const named = call('filter', value!, lambda(binary(field(ELEMENT, step.nameKey), '=', literal(step.name))));
-    const next = field(call('get', named, 0), step.valueKey);
-    return { value: next, shape: inner, label: wordFor(step.name), ...item };
-  }
-  throw new Error(`A ${step.kind} step does not apply to the shape ${shape.kind}.`);
+/** `open` gives a handle that Spark can reach into. */
+export function stepSpellings(open: (handle: Handle) => Handle): StepSpellings<Handle> {
+  // Items that differ in type are held as text.
+  const item = (array: Handle): Handle =>
+    array.holding === 'stored' ? array : { ...array, holding: 'text', rewritten: true };
+  return {
+    key(from, step) {
+      const parent = open(from);
+      const value: Expression = parent.value ? field(parent.value, step.key) : { kind: 'column', path: [step.key] };
+      return { ...parent, value, shape: shapeAfter(from.shape, step), label: wordFor(step.key) };
+    },
+    index(from, step) {
+      // Past the end, `get` gives NULL where a subscript fails in ANSI mode.
+      const value = call('get', open(from).value!, step.index);
+      return { ...item(open(from)), value, shape: shapeAfter(from.shape, step), label: `${from.label}_${step.index}` };
+    },
+    find(from, step) {
+      const named = call(
+        'filter',
+        open(from).value!,
+        lambda(binary(field(ELEMENT, step.nameKey), '=', literal(step.name))),
+      );
+      const value = field(call('get', named, 0), step.valueKey);
+      return { ...item(open(from)), value, shape: shapeAfter(from.shape, step), label: wordFor(step.name) };
+    },
+    parse(from, step) {
+      const bytes = step.encoding === 'base64' ? call('unbase64', from.value!) : from.value!;
+      const value = step.encoding ? cast(bytes, STRING) : from.value;
+      return { ...from, value, shape: shapeAfter(from.shape, step), holding: 'text', rewritten: false };
+    },
+    only(from, step) {
+      const start = pattern(step.form === 'object' ? '^[{]' : '^(?![\\[{])');
+      const value = when(call('rlike', from.value!, start), from.value!);
+      return { ...from, value, shape: shapeAfter(from.shape, step), holding: 'text', rewritten: true };
+    },
+  };
 }
 
 /** The value at a place, as a column of this type. */

@@ -2,19 +2,21 @@ import type { SourceKind, Target } from '../target';
 import { writeFlattenFunction } from './flatten-function';
 import { writeFlattenScript } from './flatten-script';
 import { writeNestScript } from './nest-script';
+import { sparkProfile } from './profile';
 import { python } from './python';
 import { scala } from './scala';
 import { writeSql } from './sql-script';
 import type { Syntax } from './syntax';
 import { className, sparkType } from './types';
 
+const FAMILY = { group: 'Spark', support: 'executed', profile: sparkProfile } as const;
 const sources: SourceKind[] = ['file', 'dataframe', 'column', 'cosmos'];
 
 function nestIn(syntax: Syntax): Target['nest'] {
   return {
     sources: ['table', 'jdbc'],
     destinations: ['json', 'cosmos'],
-    write: (plan, options) => writeNestScript(plan, options, syntax),
+    write: (program) => writeNestScript(program, syntax),
   };
 }
 
@@ -22,19 +24,22 @@ export const sparkTargets: Target[] = [
   {
     id: 'pyspark',
     title: 'PySpark',
+    ...FAMILY,
     language: 'python',
     flatten: {
       sources,
       forms: ['query', 'create-table', 'function'],
       typeName: (type) => className(sparkType(type)),
-      write: (plan, options) =>
-        options.form === 'function' ? writeFlattenFunction(plan, options) : writeFlattenScript(plan, options, python),
+      write: (program) =>
+        program.form === 'function' ? writeFlattenFunction(program) : writeFlattenScript(program, python),
     },
     nest: nestIn(python),
   },
   {
     id: 'spark-sql',
     title: 'Spark SQL (Databricks)',
+    ...FAMILY,
+    profile: { ...sparkProfile, namesSplitTables: true },
     language: 'sql',
     flatten: {
       sources,
@@ -46,12 +51,13 @@ export const sparkTargets: Target[] = [
   {
     id: 'spark-scala',
     title: 'Spark (Scala)',
+    ...FAMILY,
     language: 'scala',
     flatten: {
       sources,
       forms: ['query', 'create-table'],
       typeName: (type) => className(sparkType(type)),
-      write: (plan, options) => writeFlattenScript(plan, options, scala),
+      write: (program) => writeFlattenScript(program, scala),
     },
     nest: nestIn(scala),
   },

@@ -1,6 +1,6 @@
 import type { FileFacts } from '../../read/file-facts';
 import { call, column, pattern, strictOptions, type Expression, type Options } from './expression';
-import type { Operation, SessionSetting } from './program';
+import type { Operation, SessionSetting } from './pipeline';
 import type { SparkType } from './types';
 
 /** How to read files that were saved alike. */

@@ -1,6 +1,6 @@
 import { aliasMaker } from '../../program/names';
 import { reservedWords } from '../text/reserved-words';
-import type { Fill } from './program';
+import type { Fill } from './pipeline';
 
 /** Hands out names for working columns that hide none of `taken`. */
 export function columnNamer(taken: string[]): (wish: string) => string {

@@ -1,17 +1,19 @@
-import type { NestPlan } from '../../plan/nest/nest-plan';
-import type { Draft, NestOptions } from '../target';
-import { lowerNest } from './nest';
+import type { NestProgram } from '../../program/nest';
+import type { Draft } from '../target';
+import { nestPipelineOf } from './nest';
 import { Script } from './script';
 import type { Syntax } from './syntax';
 
 /** A script that leaves a row for each document in `documents`, and saves them. */
-export function writeNestScript(plan: NestPlan, options: NestOptions, syntax: Syntax): Draft {
-  const program = lowerNest(plan, options);
-  const script = new Script(program, syntax);
-  const { comment, format, mode, path } = program.write;
-  const settings = [...script.options(program.write.options), ...(mode ? [`.mode("${mode}")`] : [])];
+export function writeNestScript(program: NestProgram, syntax: Syntax): Draft {
+  const pipeline = nestPipelineOf(program);
+  const script = new Script(pipeline, syntax);
+  const { comment, format, mode, path } = pipeline.write;
+  const settings = [...script.options(pipeline.write.options), ...(mode ? [`.mode("${mode}")`] : [])];
   const write = path
     ? script.chain('documents.write', [...settings, `.${format}(${script.speller.string(path)})`])
     : script.chain(`documents.write.format("${format}")`, [...settings, '.save()']);
-  return { text: script.text([script.comment(comment) + write]), limits: program.limits };
+  const driver =
+    program.from === 'jdbc' ? `${script.comment("The database's JDBC driver must be on the cluster.")}\n` : '';
+  return { text: driver + script.text([script.comment(comment) + write]), caveats: [] };
 }

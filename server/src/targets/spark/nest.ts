@@ -1,7 +1,8 @@
-import type { DocumentPart, NestPlan, NestTable } from '../../plan/nest/nest-plan';
+import type { DocumentPart, NestTable } from '../../plan/nest/nest-plan';
+import { cosmosContainer, dottedName } from '../../program/locations';
+import { partsWithin, type NestProgram } from '../../program/nest';
 import { isPlainWord } from '../text/reserved-words';
-import type { NestOptions } from '../target';
-import { COSMOS_FORMAT, COSMOS_SETUP, cosmosId, cosmosLimits, cosmosOptions, RAW_BODY } from './cosmos';
+import { COSMOS_FORMAT, COSMOS_SETUP, cosmosId, cosmosOptions, RAW_BODY } from './cosmos';
 import {
   call,
   cast,
@@ -14,9 +15,7 @@ import {
   type Named,
 } from './expression';
 import { columnNamer, differOnlyInCase, frameNamer } from './names';
-import type { Frame, Input, NestProgram, Operation } from './program';
-import { identifier } from './sql-text';
-import { catalogNames } from './table-names';
+import type { Frame, Input, NestPipeline, Operation } from './pipeline';
 import { STRING } from './types';
 
 /** A part of a document. Spark cannot embed JSON text in a struct, so a part that holds some is built as text. */
@@ -26,36 +25,27 @@ interface Built {
 }
 
 /** Groups each table's rows by their parent and joins them to it, from the leaves up. */
-export function lowerNest(plan: NestPlan, options: NestOptions): NestProgram {
-  return new NestLowering(plan, options).lower();
+export function nestPipelineOf(program: NestProgram): NestPipeline {
+  return new NestFrames(program).pipeline();
 }
 
-class NestLowering {
+class NestFrames {
   private readonly frames: Frame[] = [];
   private readonly newFrameName = frameNamer(['documents']);
-  private readonly tables: NestTable[];
   private readonly qualified: boolean;
-  /** Unless qualified, the names that the code which splits gives its tables. */
-  private readonly catalog: string[];
 
-  constructor(
-    private readonly plan: NestPlan,
-    private readonly options: NestOptions,
-  ) {
-    this.tables = tablesBelow(plan.root);
-    const names = this.tables.map(({ name }) => name);
+  constructor(private readonly program: NestProgram) {
     // A dot in only some of the names comes from a key or a file, and does not set off a schema.
-    this.qualified = names.every((name) => /^\w+(\.\w+){1,2}$/.test(name));
-    this.catalog = this.qualified ? names : catalogNames(names).names.map(identifier);
+    this.qualified = program.tables.every(({ name }) => /^\w+(\.\w+){1,2}$/.test(name));
   }
 
-  lower(): NestProgram {
-    const { root } = this.plan;
-    const cosmos = this.options.to === 'cosmos';
+  pipeline(): NestPipeline {
+    const { root, tables, cosmos, location } = this.program;
     const operations: Operation[] = [];
-    const document = this.build(root.row, this.contextOf(root, operations), cosmos);
+    const document = this.build(root.row, this.contextOf(root, operations), cosmos && cosmosId(cosmos.id));
     // Only an object can be a row, and Spark's JSON writer refuses keys that differ only in case.
-    const asRow = document.value.kind === 'struct' && !hasTwinKeys(root.row);
+    // Cosmos DB's connector would write a row's dates and times as numbers.
+    const asRow = !cosmos && document.value.kind === 'struct' && !hasTwinKeys(root.row);
     const columns =
       document.value.kind === 'struct' && asRow
         ? document.value.fields
@@ -63,23 +53,27 @@ class NestLowering {
     operations.push({ kind: 'select', columns });
     this.frames.push({ name: 'documents', input: this.inputOf(root), operations });
 
-    const times = this.tables.some(({ columns }) => columns.some(({ type }) => /timestamp|instant/.test(type.kind)));
-    const write: NestProgram['write'] = cosmos
-      ? { comment: COSMOS_SETUP, format: COSMOS_FORMAT, mode: 'append', options: cosmosOptions(this.options.location) }
+    const times = tables.some(({ columns }) => columns.some(({ type }) => /timestamp|instant/.test(type.kind)));
+    const write: NestPipeline['write'] = cosmos
+      ? {
+          comment: COSMOS_SETUP,
+          format: COSMOS_FORMAT,
+          mode: 'append',
+          options: cosmosOptions(cosmosContainer(location)),
+        }
       : {
           format: asRow ? 'json' : 'text',
           options: asRow && times ? EXACT_TIMES : {},
-          path: this.options.location ?? { example: 'documents' },
+          path: location ?? { example: 'documents' },
         };
-    const comments = this.options.from === 'jdbc' ? ["The database's JDBC driver must be on the cluster."] : [];
-    return { comments, settings: [], frames: this.frames, limits: cosmos ? cosmosLimits(this.plan) : [], write };
+    return { settings: [], frames: this.frames, write };
   }
 
   private contextOf(table: NestTable, operations: Operation[]): Context {
     return { table, operations, newName: columnNamer(table.columns.map(({ name }) => name)) };
   }
 
-  private build(part: DocumentPart, context: Context, withId = false): Built {
+  private build(part: DocumentPart, context: Context, id?: Expression): Built {
     if (part.kind === 'column') {
       const value = column(part.column);
       if (part.type.kind === 'mixed') return { value: helper('json_or_string', value), isText: true };
@@ -88,11 +82,7 @@ class NestLowering {
     if (part.kind !== 'object') return this.gather(part, context);
 
     const fields = part.fields.map(({ key, part }) => ({ name: key, ...this.build(part, context) }));
-    const id = withId && cosmosId(context.table);
-    if (id) {
-      const own = fields.findIndex(({ name }) => name === 'id');
-      fields.splice(Math.max(own, 0), own < 0 ? 0 : 1, { name: 'id', value: id, isText: false });
-    }
+    if (id) fields.unshift({ name: 'id', value: id, isText: false });
     if (fields.length && !fields.some(({ isText }) => isText))
       return { value: { kind: 'struct', fields }, isText: false };
     const named: Named[] = fields.map((each) => ({ name: each.name, value: asText(each) }));
@@ -138,7 +128,10 @@ class NestLowering {
   }
 
   private inputOf(table: NestTable): Input {
-    if (this.options.from !== 'jdbc') return { kind: 'table', name: this.catalog[this.tables.indexOf(table)] };
+    const name = this.qualified
+      ? dottedName(table.name)
+      : [{ text: this.program.names.table(table.name), quoted: true }];
+    if (this.program.from !== 'jdbc') return { kind: 'table', name };
     const quoted = (name: string): string => (isPlainWord(name) ? name : `"${name.replaceAll('"', '""')}"`);
     const connection = {
       url: { variable: 'JDBC_URL' },
@@ -170,15 +163,8 @@ function orNull(text: Expression, part: DocumentPart): Expression {
   return part.kind === 'column' ? call('coalesce', text, 'null') : text;
 }
 
-function partsOf(part: DocumentPart): DocumentPart[] {
-  if (part.kind === 'column') return [part];
-  return [part, ...(part.kind === 'object' ? part.fields.map((each) => each.part) : [part.table.row]).flatMap(partsOf)];
-}
-
-function tablesBelow(root: NestTable): NestTable[] {
-  return [root, ...partsOf(root.row).flatMap((part) => ('table' in part ? [part.table] : []))];
-}
-
 function hasTwinKeys(root: DocumentPart): boolean {
-  return partsOf(root).some((part) => part.kind === 'object' && differOnlyInCase(part.fields.map(({ key }) => key)));
+  return partsWithin(root).some(
+    (part) => part.kind === 'object' && differOnlyInCase(part.fields.map(({ key }) => key)),
+  );
 }

@@ -1,5 +1,5 @@
 import type { FileFacts, ParquetFeature } from '../../read/file-facts';
-import type { SessionSetting } from './program';
+import type { SessionSetting } from './pipeline';
 
 const FOR_PLAIN_READER: ParquetFeature[] = ['byte-stream-split', 'duckdb'];
 const UNREADABLE: ParquetFeature[] = ['nanoseconds', 'uuid', 'float16', 'interval', 'long-decimal'];

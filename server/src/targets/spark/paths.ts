@@ -1,5 +1,5 @@
+import { baseName } from '../../common/file-path';
 import type { FileFacts } from '../../read/file-facts';
-import { baseName } from '../sql/file-limits';
 import type { Options } from './expression';
 
 const WINDOWS = /^([A-Za-z]:[\\/]|\\\\|\.\.?\\)/;

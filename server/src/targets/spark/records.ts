@@ -1,10 +1,9 @@
-import type { Plan, Value } from '../../plan/plan';
-import { columnsUsing } from '../../plan/traversal';
-import type { CodeOptions } from '../target';
+import type { Scan } from '../../program/program';
+import { keysOf } from '../../program/shapes';
 import { cast, type Expression } from './expression';
 import type { Handle } from './handles';
-import type { Frame, Operation, SessionSetting } from './program';
-import { keysOf, parsedType } from './shapes';
+import type { Frame, Operation, SessionSetting } from './pipeline';
+import { parsedType } from './shapes';
 import { BIGINT } from './types';
 
 /** The frame that has a row for each record. */
@@ -19,25 +18,21 @@ export interface Records {
   settings: SessionSetting[];
 }
 
-export interface Request extends CodeOptions {
-  plan: Plan;
+export interface Request {
+  scan: Scan;
   /** SQL gives a reader one path, and has no escapes in identifiers. */
   sql: boolean;
   newFrameName: (wish: string) => string;
 }
 
-export function uses({ tables }: Plan, kind: Value['kind']): boolean {
-  return columnsUsing(tables, kind).length > 0;
-}
-
 /** Whether the records are all objects, which Spark can return as rows. */
-export function fitsRows({ shape, record }: Plan): boolean {
-  return parsedType(shape).kind === 'struct' && !record.stats.counts.null;
+export function fitsRows({ shape, hasNullRecords }: Scan): boolean {
+  return parsedType(shape).kind === 'struct' && !hasNullRecords;
 }
 
 /** The names of the columns of a source that has one for each of a record's keys. */
-export function topLevelNames({ shape, record }: Plan): string[] {
-  return [...keysOf(shape), ...(record.kind === 'object' ? record.fields.map(({ label }) => label ?? '') : [])];
+export function topLevelNames({ shape, columns }: Scan): string[] {
+  return [...keysOf(shape), ...columns.map(({ key }) => key)];
 }
 
 export function numbering(name: string, order: Expression[]): Operation {

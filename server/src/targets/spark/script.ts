@@ -3,30 +3,31 @@ import { comment } from '../text/comments';
 import { indent } from '../text/layout';
 import { column, EXACT_TIMES, type HelperName } from './expression';
 import { frameNamer } from './names';
-import type { Fill, Frame, Input, Operation, Program, Read } from './program';
+import type { Fill, Frame, Input, Operation, Pipeline, Read } from './pipeline';
 import { Speller } from './speller';
+import { tableName } from './sql-text';
 import type { Syntax } from './syntax';
 
 const HELPERS: HelperName[] = ['as_json', 'json_object', 'json_or_string'];
 const SHORTCUTS = ['json', 'parquet', 'csv', 'text'];
 
-/** A program as a script for the DataFrame API. */
+/** A pipeline as a script for the DataFrame API. */
 export class Script {
   readonly speller: Speller;
 
   constructor(
-    private readonly program: Program,
+    private readonly pipeline: Pipeline,
     private readonly syntax: Syntax,
   ) {
-    const own = program.frames.flatMap(({ name, input }) => (input.kind === 'variable' ? [name, input.name] : [name]));
+    const own = pipeline.frames.flatMap(({ name, input }) => (input.kind === 'variable' ? [name, input.name] : [name]));
     this.speller = new Speller(syntax, frameNamer(own));
   }
 
   /** The whole script. `ending` holds the paragraphs after the frames. */
   text(ending: string[]): string {
-    const { program, syntax, speller } = this;
-    const frames = program.frames.map((frame) => this.frame(frame));
-    const settings = program.settings.map(
+    const { pipeline, syntax, speller } = this;
+    const frames = pipeline.frames.map((frame) => this.frame(frame));
+    const settings = pipeline.settings.map(
       ({ key, value, reason }) =>
         `${this.comment(reason)}spark.conf.set(${speller.string(key)}, ${speller.string(value)})`,
     );
@@ -37,7 +38,6 @@ export class Script {
       .map((name) => syntax.helpers[name].replace('OPTIONS', times))
       .join(`\n\n${gap}`);
     return [
-      program.comments.map((text) => comment(syntax.language, text)).join('\n'),
       ...syntax.preamble(speller.used),
       settings.join('\n'),
       helpers && gap + helpers + gap,
@@ -77,7 +77,7 @@ export class Script {
       case 'read':
         return this.read(input);
       case 'table':
-        return [`spark.table(${this.speller.string(input.name)})`];
+        return [`spark.table(${this.speller.string(tableName(input.name))})`];
       case 'variable':
         return [asCode(input.name)];
       case 'frames': {
@@ -118,6 +118,8 @@ export class Script {
         const generator = `${speller.function(name, [speller.argument(source)])}.${syntax.alias}(${aliases})`;
         return speller.call('.select', [syntax.takesNames ? '"*"' : 'col("*")', generator]);
       }
+      case 'filter':
+        return speller.call('.filter', [speller.column(operation.test)]);
       case 'select': {
         const columns = operation.columns.map((each) => speller.named(each));
         return speller.call('.select', columns, columns.length > 2 || columns.join().includes('\n'));

@@ -1,6 +1,7 @@
-import type { Plan, Shape } from '../../plan/plan';
+import type { Shape } from '../../plan/plan';
 import { allShapes } from '../../plan/traversal';
-import type { Field } from '../../schema/field';
+import type { Scan } from '../../program/program';
+import { keysOf } from '../../program/shapes';
 import { arrayOf, sparkType, STRING, type SparkType } from './types';
 
 /** The type in which Spark's JSON parser returns a value. What no one type fits stays text, to be parsed again. */
@@ -15,6 +16,7 @@ export function parsedType(shape: Shape): SparkType {
     case 'map':
       return { kind: 'map', key: STRING, value: parsedType(shape.value) };
     case 'encoded':
+    case 'either':
       return STRING;
     case 'tuple':
       return arrayOf(STRING);
@@ -35,6 +37,7 @@ export function storedType(shape: Shape): SparkType {
     case 'map':
       return { kind: 'map', key: sparkType(shape.keyType), value: storedType(shape.value) };
     case 'encoded':
+    case 'either':
       return STRING;
     case 'tuple':
       return arrayOf(shape.items.length ? storedType(shape.items[0].shape) : STRING);
@@ -55,23 +58,10 @@ function pairsOf({ nameKey, valueKey }: Shape & { kind: 'lookup' }, value: Spark
   return arrayOf({ kind: 'struct', fields });
 }
 
-export function keysOf(shape: Shape): string[] {
-  if (shape.kind === 'lookup') return [shape.nameKey, shape.valueKey];
-  return shape.kind === 'object' ? shape.fields.map(({ key }) => key) : [];
-}
-
 /** The keys of each struct that Spark will see. A typed source also has those that the plan does not read. */
-export function structKeys({ shape, record }: Plan, typed: boolean): string[][] {
+export function structKeys({ shape, objectKeys }: Scan, typed: boolean): string[][] {
   const read = allShapes(shape, typed).map(keysOf);
-  if (!typed) return read;
-  const objects = fieldsBelow(record).filter((field) => field.kind === 'object');
-  return [...read, ...objects.map(({ fields }) => fields.map(({ label }) => label ?? ''))];
-}
-
-/** The field and all below it. */
-export function fieldsBelow(field: Field): Field[] {
-  if (field.kind === 'value') return [field];
-  return [field, ...(field.kind === 'object' ? field.fields : [field.element]).flatMap(fieldsBelow)];
+  return typed ? [...read, ...objectKeys] : read;
 }
 
 export function holdsTimes(shape: Shape): boolean {

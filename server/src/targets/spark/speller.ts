@@ -3,7 +3,7 @@ import { indent } from '../text/layout';
 import { isPlainWord } from '../text/reserved-words';
 import { ApiSpeller } from './api-speller';
 import type { Expression, Named, Options } from './expression';
-import type { Setting } from './program';
+import type { Setting } from './pipeline';
 import { escapeCharacter, inBackticks, sqlText, UNPRINTABLE } from './sql-text';
 import type { Syntax, Used } from './syntax';
 import type { SparkType } from './types';
@@ -128,7 +128,9 @@ export class Speller {
         return value.otherwise ? chosen + this.call('.otherwise', [this.column(value.otherwise)]) : chosen;
       }
       case 'operator': {
-        const operator = { '=': syntax.equals, '<': '<', '<=': '<=', AND: syntax.and }[value.operator];
+        const own: Record<string, string> = { '=': syntax.equals, AND: syntax.and, OR: syntax.api.or };
+        const operator =
+          value.operator === '!=' && syntax.language === 'scala' ? '=!=' : (own[value.operator] ?? value.operator);
         return `${this.operand(value.left)} ${operator} ${this.operand(value.right)}`;
       }
       case 'struct': {

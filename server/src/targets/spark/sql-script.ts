@@ -1,61 +1,55 @@
 import { UsageError } from '../../common/errors';
-import type { Plan } from '../../plan/plan';
+import { caveatIf } from '../../program/caveats/caveats';
+import { dottedName } from '../../program/locations';
+import { textOfName, type Name, type Program } from '../../program/program';
+import type { Draft, Form } from '../target';
 import { blank } from '../text/blanks';
 import { comment } from '../text/comments';
-import { alignedList, indent } from '../text/layout';
-import type { CodeOptions, Draft, Limit } from '../target';
-import { dbtModels, dbtSource } from './dbt';
+import { alignedList, indent, whereClause, withClause, type NamedQuery } from '../text/layout';
+import { dbtSource, filled } from '../text/names';
+import { dbtModels } from './dbt';
 import type { Named } from './expression';
-import { lower } from './lower';
+import { pipelineOf } from './frames';
 import { frameNamer } from './names';
-import type { Fill, FlattenProgram, Frame, Operation, Read } from './program';
+import type { Fill, FlattenPipeline, Frame, Input, Operation, Read } from './pipeline';
 import { asCode } from './script';
 import { structKeys } from './shapes';
-import { identifier, sqlText, stringLiteral, typeText } from './sql-text';
-import { catalogNames } from './table-names';
+import { identifier, sqlText, stringLiteral, tableName, typeText } from './sql-text';
 
 /** A query's common table expressions and last SELECT. */
 interface Query {
-  steps: { name: string; select: string }[];
+  steps: NamedQuery[];
   select: string;
 }
 
-export function writeSql(plan: Plan, options: CodeOptions): Draft {
-  const typed = options.from === 'dataframe' || plan.origin.format === 'parquet' || !!plan.origin.extract;
-  if (typed && structKeys(plan, true).some((keys) => keys.some((key) => /\p{Cc}/u.test(key)))) {
+export function writeSql(program: Program): Draft {
+  const { scan, form } = program;
+  const typed = scan.source.from === 'dataframe' || scan.format !== 'json' || !!scan.extract;
+  if (typed && structKeys(scan, true).some((keys) => keys.some((key) => /\p{Cc}/u.test(key)))) {
     throw new UsageError('Spark SQL cannot name a field that has a control character. Use pyspark or spark-scala.');
   }
-  const program = lower(plan, options, true);
-  const { form } = options;
-  // A view with the name of the table that it reads would hide or replace that table.
-  const sources = sourceNames(program).map((name) => name.toLowerCase());
-  const unlike = (name: string): string => (sources.includes(name.toLowerCase()) ? `${name}_flat` : name);
-  const catalog = catalogNames(
-    program.tables.map(({ name }) => name),
-    unlike,
-  );
-  const script = new SqlScript(program, options, catalog.names);
+  const pipeline = pipelineOf(program, true);
+  const names = pipeline.tables.map(({ relation }) => relation);
+  const script = new SqlScript(pipeline, form, names);
   const named = program.split || form !== 'query';
-  const limits = [...program.limits, ...(named ? catalog.limits : []), ...(form === 'view' ? pathLimits(program) : [])];
-  const comments = program.comments.map((text) => comment('sql', text)).join('\n');
-  const queries = program.tables.map(({ frame }) => script.query(frame));
+  const caveats = [
+    ...pipeline.caveats,
+    ...caveatIf(form === 'view' && hasRelativePath(pipeline), 'relative-path', 'Spark'),
+  ];
+  const queries = pipeline.tables.map(({ frame }) => script.query(frame));
   const setup = [
-    ...program.settings.map(({ key, value, reason }) => `${note(reason)}SET ${key} = ${value}`),
+    ...pipeline.settings.map(({ key, value, reason }) => `${note(reason)}SET ${key} = ${value}`),
     ...script.setup,
   ];
-  if (form === 'dbt')
-    return { text: [comments, dbtModels(catalog.names, queries, setup)].join('\n').trimStart(), limits };
+  if (form === 'dbt') return { text: dbtModels(names, queries, setup), caveats };
 
   const statements = queries.map((query, index) => {
-    const name = identifier(catalog.names[index]);
-    const about = note(program.tables[index].frame.comment);
+    const name = identifier(names[index]);
+    const about = note(pipeline.tables[index].frame.comment);
     if (form === 'create-table') return `${about}CREATE TABLE ${name} USING ${blank('PARQUET')} AS\n${query}`;
     return named ? `${about}${createView(form === 'view')} ${name} AS\n${query}` : query;
   });
-  const text = [comments, ...[...setup, ...statements].map((statement) => `${statement};`)]
-    .filter(Boolean)
-    .join('\n\n');
-  return { text, limits };
+  return { text: [...setup, ...statements].map((statement) => `${statement};`).join('\n\n'), caveats };
 }
 
 class SqlScript {
@@ -69,13 +63,13 @@ class SqlScript {
   private readonly prefix: string;
 
   constructor(
-    program: FlattenProgram,
-    private readonly options: CodeOptions,
+    pipeline: FlattenPipeline,
+    private readonly form: Form,
     tableNames: string[],
   ) {
     // A step must not hide the table that it reads, nor a reader take the name of a result.
-    this.newName = frameNamer([...tableNames, ...sourceNames(program)]);
-    const { frames, tables } = program;
+    this.newName = frameNamer([...tableNames, ...sourceNames(pipeline)]);
+    const { frames, tables } = pipeline;
     this.prefix = tableNames[0];
     for (const frame of frames.slice(0, -tables.length)) {
       if (!frame.operations.length && frame.input.kind === 'read') {
@@ -84,14 +78,14 @@ class SqlScript {
       }
       const { steps, select } = this.steps(frame);
       const name = this.newName(frame.name);
-      this.shared.push(...steps, { name, select });
+      this.shared.push(...steps, { name, query: select });
       this.relations.set(frame.name, name);
     }
     // Several tables would each repeat the steps, so those become a view. A dbt model must stand alone.
-    if (tables.length > 1 && this.shared.length && options.form !== 'dbt') {
+    if (tables.length > 1 && this.shared.length && form !== 'dbt') {
       const name = this.newName(`${this.prefix.slice(0, 30)}_records`);
-      const query = spell({ select: this.shared.pop()!.select, steps: this.shared.splice(0) });
-      this.setup.push(`${createView(options.form === 'view')} ${name} AS\n${query}`);
+      const query = spell({ select: this.shared.pop()!.query, steps: this.shared.splice(0) });
+      this.setup.push(`${createView(form === 'view')} ${name} AS\n${query}`);
       this.relations.set(frames.at(-tables.length - 1)!.name, name);
     }
   }
@@ -106,16 +100,17 @@ class SqlScript {
     const steps: Query['steps'] = [];
     let from = this.from(frame);
     let list: string | undefined;
+    let tests: string[] = [];
     let added: (Operation & { kind: 'add' })[] = [];
     const select = (): string => {
       const notes = added.map((each) => note(each.comment)).join('');
       const columns = list ?? (added.length ? `\n${alignedList([['*'], ...added.map(cells)])}` : ' *');
-      return `${notes}SELECT${columns}\nFROM ${from}`;
+      return `${notes}SELECT${columns}\nFROM ${from}${whereClause(tests)}`;
     };
     const close = (): void => {
       const name = this.newName(added.length ? `with_${added.at(-1)!.name}` : 'selected');
-      steps.push({ name, select: select() });
-      [from, list, added] = [name, undefined, []];
+      steps.push({ name, query: select() });
+      [from, list, added, tests] = [name, undefined, [], []];
     };
 
     for (const operation of frame.operations) {
@@ -123,6 +118,7 @@ class SqlScript {
       if (list || (added.length && !independent)) close();
       if (operation.kind === 'add') added.push(operation);
       else if (operation.kind === 'select') list = `\n${alignedList(operation.columns.map(cells))}`;
+      else if (operation.kind === 'filter') tests.push(sqlText(operation.test));
       else if (operation.kind === 'explode') from += `\n${lateralView(operation)}`;
       else throw new Error(`Only nesting has a ${operation.kind}, and spark-sql does not nest.`);
     }
@@ -131,7 +127,8 @@ class SqlScript {
 
   private from({ input, comment }: Frame): string {
     if (input.kind === 'read') return this.reader(input, comment);
-    if (input.kind !== 'frames') return this.options.form === 'dbt' ? dbtSource(input.name) : asCode(input.name);
+    if (input.kind !== 'frames' && this.form === 'dbt') return dbtSource(namesOf(input));
+    if (input.kind !== 'frames') return asCode(input.kind === 'table' ? tableName(input.name) : input.name);
     const relations = input.names.map((name) => this.relations.get(name)!);
     if (relations.length === 1) return relations[0];
     return `(\n${indent(relations.map((name) => `SELECT * FROM ${name}`).join('\nUNION ALL\n'))}\n)`;
@@ -140,11 +137,13 @@ class SqlScript {
   private reader({ format, schema, options, paths }: Read, about: string | undefined): string {
     const name = this.newName(`${this.prefix.slice(0, 30)}_raw`);
     // A lasting view cannot read a temporary one. Dropping a table that has a path leaves its files alone.
-    const create = this.options.form === 'view' ? 'CREATE TABLE' : createView(false);
+    const create = this.form === 'view' ? 'CREATE TABLE' : createView(false);
     const fields = schema?.kind === 'struct' ? schema.fields : [];
     const columns = fields.map((each) => `${identifier(each.name)} ${typeText(each.type)}`);
     const entries = [...paths.map((path): [string, Fill] => ['path', path]), ...Object.entries(options)];
-    const settings = entries.map(([key, value]) => `${/^\w+$/.test(key) ? key : `'${key}'`} ${text(value)}`);
+    const settings = entries.map(
+      ([key, value]) => `${/^\w+$/.test(key) ? key : `'${key}'`} ${filled(stringLiteral, value)}`,
+    );
     const line = settings.join(', ');
     this.setup.push(
       [
@@ -157,22 +156,22 @@ class SqlScript {
   }
 }
 
-/** The user's tables that the program reads, without their schemas. */
-function sourceNames({ frames }: FlattenProgram): string[] {
-  const names = frames.flatMap(({ input }) => ('name' in input && typeof input.name === 'string' ? [input.name] : []));
-  return names.map((name) => name.replaceAll('`', '').split('.').at(-1)!);
+/** The user's tables that the pipeline reads, without their schemas. */
+function sourceNames({ frames }: FlattenPipeline): string[] {
+  return frames.flatMap(({ input }) => ('name' in input ? namesOf(input).slice(-1).map(textOfName) : []));
 }
 
-function pathLimits({ frames }: FlattenProgram): Limit[] {
+function namesOf({ name }: Extract<Input, { name: unknown }>): Name[] {
+  return Array.isArray(name) ? name : typeof name === 'string' ? dottedName(name) : [name];
+}
+
+function hasRelativePath({ frames }: FlattenPipeline): boolean {
   const paths = frames.flatMap(({ input }) => (input.kind === 'read' ? input.paths : []));
-  if (paths.every((path) => typeof path !== 'string' || /^(\/|\w+:)/.test(path))) return [];
-  const message = "Spark looks for a table's relative path in its warehouse folder. Write the whole path.";
-  return [{ code: 'relative-path', message }];
+  return paths.some((path) => typeof path === 'string' && !/^(\/|\w+:)/.test(path));
 }
 
 function spell({ steps, select }: Query): string {
-  const all = steps.map((step) => `${step.name} AS (\n${indent(step.select)}\n)`);
-  return all.length ? `WITH ${all.join(',\n')}\n${select}` : select;
+  return withClause(steps) + select;
 }
 
 function createView(lasting: boolean): string {
@@ -191,10 +190,6 @@ function cells({ name, value }: Named): string[] {
 
 function mentions({ value }: Named, name: string): boolean {
   return JSON.stringify(value).includes(`"path":[${JSON.stringify(name)}`);
-}
-
-function text(value: Fill): string {
-  return typeof value === 'string' ? stringLiteral(value) : `'${blank(value.example)}'`;
 }
 
 function note(text: string | undefined): string {

@@ -1,3 +1,4 @@
+import { textOfName, type Fill, type Name } from '../../program/program';
 import { blank } from '../text/blanks';
 import { call, indent } from '../text/layout';
 import { isPlainWord, reservedWords } from '../text/reserved-words';
@@ -13,6 +14,12 @@ const WIDEST_SCHEMA = 60;
 
 export function identifier(name: string): string {
   return isPlainWord(name) && !isReserved(name) ? name : inBackticks(name);
+}
+
+/** A dotted name, or a blank when the user gave none. */
+export function tableName(names: Name[]): Fill {
+  const text = names.map((name) => identifier(textOfName(name))).join('.');
+  return 'example' in names[0] ? { example: text } : text;
 }
 
 export function inBackticks(name: string): string {
@@ -68,6 +75,7 @@ export function sqlText(expression: Expression, oneLine = false): string {
     case 'literal':
       return typeof expression.value === 'string' ? stringLiteral(expression.value) : `${expression.value ?? 'NULL'}`;
     case 'pattern':
+      if (/['\p{Cc}]|\$\{/u.test(expression.source)) return stringLiteral(expression.source);
       return `${expression.source.includes('\\') ? 'r' : ''}'${expression.source}'`;
     case 'call': {
       const args = expression.args.map(text);
@@ -79,8 +87,10 @@ export function sqlText(expression: Expression, oneLine = false): string {
       const otherwise = expression.otherwise ? ` ELSE ${text(expression.otherwise)}` : '';
       return `CASE WHEN ${text(expression.condition)} THEN ${text(expression.then)}${otherwise} END`;
     }
-    case 'operator':
-      return `${text(expression.left)} ${expression.operator} ${text(expression.right)}`;
+    case 'operator': {
+      const operation = `${text(expression.left)} ${expression.operator} ${text(expression.right)}`;
+      return expression.operator === 'OR' ? `(${operation})` : operation;
+    }
     case 'lambda':
       return `element -> ${text(expression.body)}`;
     case 'struct':

@@ -1,13 +1,15 @@
 import type { DataType } from '../../common/data-type';
-import { CAST_PATTERNS } from '../../plan/columns/casts';
-import type { Column, List } from '../../plan/plan';
-import type { Limit } from '../target';
-import type { Dialect, Expanded, OpenExpansion, Syntax } from './dialect';
-import { columnSource, jsonStep, handleOf, type JsonMoves, type JsonHandle } from './json-column';
-import { call, indent } from '../text/layout';
-import { columnLimits, longFractionLimits, notationLimits } from './number-limits';
+import { typeOfPattern } from '../../common/time-pattern';
+import { caveatOn, namesOf, type Caveat } from '../../program/caveats/caveats';
+import { longFractionCaveats, notationCaveats } from '../../program/caveats/numbers';
+import type { Profile } from '../../program/profile';
+import { columnsOf, type Program } from '../../program/program';
+import { STRPTIME, timeFormat } from '../../program/time-formats';
+import { call, parenthesized } from '../text/layout';
 import { backslashString as string, escapeUnprintable } from '../text/quoting';
 import { isPlainWord, reservedWords } from '../text/reserved-words';
+import type { Dialect, Functions, OpenUnnest, Syntax, Unnested } from './dialect';
+import { handleOf, jsonSteps, readsJsonColumn, scanColumn, type JsonHandle } from './json-column';
 
 const isReserved = reservedWords(`
   assert_rows_modified at contains cube define enum escape exclude extract following graph_table grouping groups hash if
@@ -38,16 +40,23 @@ function typeName(type: DataType): string {
 
 const isBare = (name: string): boolean => isPlainWord(name) && !isReserved(name);
 
-const syntax: Syntax = {
-  title: 'BigQuery',
+const profile: Profile = {
+  engine: 'BigQuery',
   names: {
     maxLength: 300,
     unit: 'characters',
     legalize: (name) =>
       name.replace(/[^\p{L}\p{M}\p{N}\p{Pc}\p{Pd}\p{Zs}&%=+:'<>#|]/gu, '_').replace(OWN_PREFIXES, 'x_'),
-    legalizeTable: (name) => name.replace(/[^\p{L}\p{M}\p{N}\p{Pc}\p{Pd}\p{Zs}]/gu, '_'),
+    tables: { legalize: (name) => name.replace(/[^\p{L}\p{M}\p{N}\p{Pc}\p{Pd}\p{Zs}]/gu, '_') },
   },
-  schemaBlank: 'my_dataset',
+  maxColumns: { query: 10_000, table: 10_000 },
+  casts: { keepsNanoseconds: true, unbounded: ['double', 'decimal'] },
+  reading: readsJsonColumn(['duplicate-keys', 'non-finite', 'lone-surrogate']),
+  schemaExample: 'my_dataset',
+  quotesSpanDots: true,
+};
+
+const syntax: Syntax = {
   isReserved,
   identifier: (name) => (isBare(name) ? name : `\`${escapeUnprintable(name.replace(/[`\\]/g, '\\$&'))}\``),
   string,
@@ -65,13 +74,16 @@ const scalar = (handle: JsonHandle): string => `json_value(${json(handle)})`;
 const ofItem = (key: string): string => scalar({ base: 'item', path: [key] });
 const fromItems = (handle: JsonHandle): string =>
   `FROM UNNEST(json_query_array(${json(handle)})) AS item WITH OFFSET AS pos`;
-const subquery = (...lines: string[]): string => `(\n${indent(lines.join('\n'))}\n)`;
+const subquery = (...lines: string[]): string => parenthesized(lines);
 
-const moves: JsonMoves = {
-  parse: (handle) => `parse_json(${scalar(handle)}, wide_number_mode => 'round')`,
+const steps = jsonSteps({
+  parse(handle, inBase64) {
+    const text = inBase64 ? `CAST(from_base64(${scalar(handle)}) AS STRING)` : scalar(handle);
+    return `parse_json(${text}, wide_number_mode => 'round')`;
+  },
   find: (handle, { nameKey, name }) =>
     subquery(`SELECT item ${fromItems(handle)}`, `WHERE ${ofItem(nameKey)} = ${string(name)} ORDER BY pos LIMIT 1`),
-};
+});
 
 function read(handle: JsonHandle, type: DataType): string {
   const jsonText = `nullif(to_json_string(${json(handle)}), 'null')`;
@@ -90,106 +102,97 @@ function convert(sql: string, to: DataType): string {
   return to.kind === 'binary' ? `from_base64(${sql})` : `CAST(${sql} AS ${typeName(to)})`;
 }
 
-function cast(text: string, to: DataType, certain: boolean): string {
-  const safe = (sql: string, type = typeName(to)): string => `SAFE_CAST(${sql} AS ${type})`;
-  if (certain) return safe(text);
-  // With a capturing group, the function would return only that.
-  const fitting = call('regexp_extract', [text, string(CAST_PATTERNS[to.kind]!.replaceAll('(', '(?:'))]);
-  const where = (value: string, test: string, result = 'number'): string =>
-    subquery(`SELECT ${result} FROM UNNEST([${value}]) AS number`, `WHERE ${test}`);
-  switch (to.kind) {
-    case 'double':
-      return where(safe(fitting), 'NOT is_inf(number)');
-    case 'decimal': {
-      const rounded = `round(${safe(fitting, 'BIGNUMERIC')}, ${to.scale})`;
-      return where(rounded, `abs(number) < BIGNUMERIC '1e${to.precision - to.scale}'`, convert('number', to));
-    }
-    case 'timestamp':
-    case 'instant':
-      return safe(call('regexp_replace', [fitting, "'([.][0-9]{6})[0-9]+'", String.raw`r'\1'`]));
-    default:
-      return safe(fitting);
-  }
-}
+const functions: Functions = {
+  convert,
+  tryCast(text, to) {
+    if (to.kind !== 'decimal') return `SAFE_CAST(${text} AS ${typeName(to)})`;
+    return `SAFE_CAST(SAFE.round(SAFE_CAST(${text} AS BIGNUMERIC), ${to.scale}) AS ${typeName(to)})`;
+  },
+  timeText: (value, isInstant) =>
+    isInstant
+      ? `format_timestamp('%E4Y-%m-%dT%H:%M:%E*SZ', ${value}, 'UTC')`
+      : `format_datetime('%E4Y-%m-%dT%H:%M:%E*S', ${value})`,
+  matches: (text, pattern) => call('regexp_contains', [text, string(pattern)]),
+  replace: (text, pattern, groups) => call('regexp_replace', [text, string(pattern), string(groups)]),
+  fail: (message) => `error(${message})`,
+  isFinite: (value) => `NOT is_inf(${value})`,
+  epoch: (count, unit) => `timestamp_${unit.replace(/(?<=.)seconds/, 's')}(${count})`,
+  divide: (dividend, divisor) => `CAST(floor(CAST(${dividend} AS NUMERIC) / ${divisor}) AS INT64)`,
+  parseTime(text, { pattern, strict }) {
+    const { format, noise } = timeFormat(pattern, { ...STRPTIME, XXX: '%Ez', SSS: '%E3S', SSSSSS: '%E6S' }, String);
+    const { kind } = typeOfPattern(pattern);
+    // %E3S reads the seconds too.
+    const args = [string(format.replace(/%S[.,](?=%E)/, '')), noise ? functions.replace(text, noise, '') : text];
+    const name = `${strict ? '' : 'SAFE.'}parse_${typeName({ kind } as DataType).toLowerCase()}`;
+    return call(name, kind === 'instant' ? [...args, "'UTC'"] : args);
+  },
+  decode: (binary) => `safe_convert_bytes_to_string(${binary})`,
+};
 
-function elements(list: List, handle: JsonHandle): string {
+function elements(handle: JsonHandle, oneOrMany: boolean): string {
   const [value, many] = [json(handle), `json_query_array(${json(handle)})`];
-  return list.oneOrMany ? call('IF', [`json_type(${value}) = 'object'`, `[${value}]`, many]) : many;
+  return oneOrMany ? call('IF', [`json_type(${value}) NOT IN ('array', 'null')`, `[${value}]`, many]) : many;
 }
 
-function expand({ lists, keepEmpty, indexed, alias: unused }: OpenExpansion<JsonHandle>): Expanded<JsonHandle> {
-  const [{ list, node, alias }] = lists;
+function unnest({ lists, keepEmpty, indexed, alias: unused }: OpenUnnest<JsonHandle>): Unnested<JsonHandle> {
+  const [{ list, handle, alias }] = lists;
   const join = (array: string, as: string): string => `${keepEmpty ? 'LEFT' : 'CROSS'} JOIN UNNEST(${array}) AS ${as}`;
   if (list.kind === 'map') {
     // JSON_KEYS writes a key with a dot, quote or backslash as a JSON string.
     const [escaped, key] = [unused('escaped'), unused('map_key')];
     const entries = subquery(
-      `SELECT AS STRUCT ${key} AS key, ${json(node)}[${key}] AS value`,
-      `FROM UNNEST(json_keys(${json(node)}, 1)) AS ${escaped}`,
+      `SELECT AS STRUCT ${key} AS key, ${json(handle)}[${key}] AS value`,
+      `FROM UNNEST(json_keys(${json(handle)}, 1)) AS ${escaped}`,
       `CROSS JOIN UNNEST([IF(starts_with(${escaped}, '"'), json_value(${escaped}), ${escaped})]) AS ${key}`,
     );
-    return {
-      join: join(`ARRAY${entries}`, alias),
-      elements: [{ node: handleOf(`${alias}.value`), key: `${alias}.key` }],
-    };
+    const others = lists.slice(1).map((each) => `${json(each.handle)}[${alias}.key]`);
+    const values = [`${alias}.value`, ...others].map(handleOf);
+    return { join: join(`ARRAY${entries}`, alias), elements: values, key: `${alias}.key` };
   }
   const index = unused(`${alias}_offset`);
   if (lists.length === 1) {
     const names = indexed ? `${alias} WITH OFFSET AS ${index}` : alias;
-    return { join: join(elements(list, node), names), elements: [{ node: handleOf(alias) }], index };
+    return { join: join(elements(handle, list.oneOrMany), names), elements: [handleOf(alias)], index };
   }
-  const lengths = lists.map((each) => `ifnull(array_length(${elements(each.list, each.node)}), 0)`);
-  const elementOf = (each: (typeof lists)[number]): string =>
-    each.list.oneOrMany ? `${elements(each.list, each.node)}[SAFE_OFFSET(${index})]` : `${json(each.node)}[${index}]`;
+  const arrays = lists.map((each) => elements(each.handle, each.list.oneOrMany));
+  const lengths = arrays.map((array) => `ifnull(array_length(${array}), 0)`);
   return {
     join: join(`generate_array(0, ${call('greatest', lengths, 60)} - 1)`, index),
-    elements: lists.map((each) => ({ node: handleOf(elementOf(each)) })),
+    elements: lists.map((each, nth) =>
+      handleOf(each.list.oneOrMany ? `${arrays[nth]}[SAFE_OFFSET(${index})]` : `${json(each.handle)}[${index}]`),
+    ),
     index,
   };
 }
 
-function numberLimits(columns: Column[]): Limit[] {
-  const wide = columnLimits(
-    'wide-integers',
-    columns.filter(({ type, numbers }) => type.kind !== 'integer' && numbers?.includes('long-integer')),
-    (names) => `BigQuery's JSON holds integers of 64 bits, so longer ones in ${names} keep only about 17 digits.`,
-  );
-  // The whole record is refused, so the limit is not on those columns alone.
-  const overflow = columnLimits(
-    'overflow',
-    columns.filter(({ numbers }) => numbers?.includes('overflow')),
-    (names) => `BigQuery cannot load a record with a number beyond 1.8e308, as in ${names}. Write it as a string.`,
-  ).map(({ code, message }) => ({ code, message }));
-  const notation = notationLimits(columns, 'BigQuery', ['fraction', 'exponent']);
-  return [...longFractionLimits(columns, 'BigQuery'), ...wide, ...overflow, ...notation];
+function caveats(program: Program): Caveat[] {
+  const { engine } = profile;
+  const columns = columnsOf(program);
+  const wide = columns.filter(({ type, numbers }) => type.kind !== 'integer' && numbers?.includes('long-integer'));
+  return [
+    ...longFractionCaveats(columns, engine),
+    ...caveatOn('wide-integers', engine, namesOf(wide)),
+    ...caveatOn('overflow', engine, namesOf(columns.filter(({ numbers }) => numbers?.includes('overflow')))),
+    ...notationCaveats(columns, engine),
+  ];
 }
 
 export const bigquery: Dialect<JsonHandle> = {
   ...syntax,
   id: 'bigquery',
+  support: 'executed',
+  profile,
   sources: ['column'],
-  maxColumns: { query: 10_000, table: 10_000 },
   keySuffix: ' NOT ENFORCED',
-  source(plan, context) {
-    // Backticks often span the whole of `project.dataset.table`, and no name holds a dot.
-    const options = { ...context.options, location: context.options.location?.replaceAll('`', '') };
-    const source = columnSource(
-      syntax,
-      plan,
-      { ...context, options },
-      {
-        sortable: (column) => `to_json_string(${column})`,
-        unreadable: ['duplicate-keys', 'non-finite', 'lone-surrogate'],
-      },
-    );
-    const columns = plan.tables.flatMap((table) => table.columns);
-    return { ...source, limits: [...source.limits, ...numberLimits(columns)] };
-  },
-  step: (handle, step) => jsonStep(handle, step, moves),
+  scan: (program, name) => scanColumn(syntax, program, name, { sortable: (column) => `to_json_string(${column})` }),
+  steps,
+  unnest,
   read,
   pluck,
-  expand,
-  convert,
-  cast,
-  epochMillis: (integer) => `timestamp_millis(${integer})`,
+  join(handle, { separator, oneOrMany }) {
+    const joined = `array_to_string(json_value_array(${json(handle)}), ${string(separator)})`;
+    return oneOrMany ? call('coalesce', [joined, scalar(handle)]) : joined;
+  },
+  functions,
+  caveats,
 };

@@ -1,89 +1,90 @@
 import type { DataType } from '../../common/data-type';
-import type { List, Plan, Step } from '../../plan/plan';
-import type { CodeOptions, Limit, SourceKind } from '../target';
-import type { NameRule } from '../../program/names';
+import type { List } from '../../plan/plan';
+import type { NodeOf } from '../../program/expression';
+import type { Profile } from '../../program/profile';
+import type { Program } from '../../program/program';
+import type { StepSpellings } from '../../program/spell';
+import type { Caveat, SourceKind, Target } from '../target';
+import type { Quoting } from '../text/names';
 
 /** How an engine writes names, text and types. No function may emit a control character from its argument. */
-export interface Syntax {
-  /** The engine's name in messages. */
-  title: string;
-  names: NameRule;
-  /** Set when a table's name needs its schema: the text of the blank for one. */
-  schemaBlank?: string;
-  isReserved(word: string): boolean;
-  /** Quoted only where needed. */
-  identifier(name: string): string;
+export interface Syntax extends Quoting {
   string(text: string): string;
   typeName(type: DataType): string;
 }
 
-/** All that one engine does differently. `Node` is how it refers to a JSON value in the current row. */
-export interface Dialect<Node> extends Syntax {
-  id: string;
+/** All that one engine does differently. `Handle` is how it refers to a JSON value in the current row. */
+export interface Dialect<Handle> extends Syntax, Pick<Target, 'id' | 'support'> {
+  profile: Profile;
   sources: SourceKind[];
-  maxColumns?: { query: number; table: number };
   /** What follows a `PRIMARY KEY` or `FOREIGN KEY` clause, often nothing. Absent when the engine has no keys. */
   keySuffix?: string;
 
-  source(plan: Plan, context: SourceContext): Source<Node>;
-  step(node: Node, step: Step): Node;
+  /** `name` is the one that the `records` query will have. */
+  scan(program: Program, name: string): Records<Handle>;
+  steps: StepSpellings<Handle>;
+  unnest(unnest: OpenUnnest<Handle>): Unnested<Handle>;
   /** The value as a column of that type; JSON null gives NULL. Any scalar can be read as `text`. */
-  read(node: Node, type: DataType): string;
-  /** JSON text: an array of the string at `key` in each element. NULL without an array. */
-  pluck(node: Node, key: string): string;
-  expand(expansion: OpenExpansion<Node>): Expanded<Node>;
-
-  /** Converts an expression whose every value fits the type. */
-  convert(sql: string, to: DataType): string;
-  /** Reads text by the rules in `plan/casts.ts`. Never asked for `text`. */
-  cast(text: string, to: DataType, certain: boolean): string;
-  epochMillis(integer: string): string;
+  read(handle: Handle, type: DataType): string;
+  pluck(handle: Handle, key: string): string;
+  join(handle: Handle, node: NodeOf<'join'>): string;
+  functions: Functions;
+  /** Those that do not follow from the profile. */
+  caveats(program: Program): Caveat[];
 }
 
-export interface SourceContext {
-  options: CodeOptions;
-  /** The name that the `records` query will have. */
-  recordsName: string;
-  /** Whether any column needs the record's number, or its file's name. */
-  numbered: boolean;
-  withFileName: boolean;
+/** The engine's words for the nodes of `Expression`. Arguments and results are SQL. */
+export interface Functions {
+  /** Converts a value that fits the type, and fails on one that does not. */
+  convert(sql: string, to: DataType): string;
+  tryCast(text: string, to: DataType): string;
+  /** The text of a timestamp, or of an instant in UTC, as its cell has it. */
+  timeText(value: string, isInstant: boolean): string;
+  matches(text: string, pattern: string): string;
+  /** Replaces every match. `replacement` is text with groups as `\1`. */
+  replace(text: string, pattern: string, replacement: string): string;
+  /** Fails the query with the message, in a place where a value of the type is due. */
+  fail(message: string, type: DataType): string;
+  isFinite(value: string): string;
+  epoch(count: string, unit: 'seconds' | 'milliseconds' | 'microseconds'): string;
+  /** The quotient of two integers, rounded down. */
+  divide(dividend: string, divisor: number): string;
+  parseTime(text: string, node: NodeOf<'parse-time'>): string;
+  decode(binary: string): string;
+  /** What follows text to make it compare by code point, where it would not. */
+  exactly?: string;
 }
 
 /** Where the records come from: one row for each. */
-export interface Source<Node> {
-  /** A query that `from` reads by `recordsName`. */
-  records?: string;
-  /** Store `records` once when several tables read it. Needs `CREATE OR REPLACE TEMP TABLE`. */
-  storeRecords?: boolean;
+export interface Records<Handle> {
+  /** A query that `from` reads by its name. */
+  query?: string;
+  /** Store `query` once when several tables read it. Needs `CREATE OR REPLACE TEMP TABLE`. */
+  isStored?: boolean;
   from: string;
-  record: Node;
-  recordNumber?: string;
-  /** Absent when the source has no files. */
-  fileName?: string;
-  /** The user's table, whose name nothing new may take. */
-  table?: string;
-  /** What the name of a new table or view starts with, such as `shop.`. */
-  schemaPrefix?: string;
+  record: Handle;
+  number?: string;
+  /** Present when the source has files. */
+  file?: { name: string; path: string; partition(name: string): string };
   /** Names that aliases must avoid. */
   taken: string[];
-  /** Of the source and of the engine's reading of this plan. */
-  limits: Limit[];
 }
 
-export interface OpenExpansion<Node> {
+export interface OpenUnnest<Handle> {
   /** Several when paired. `alias` is safe to write without quotes. */
-  lists: { list: List; node: Node; alias: string }[];
+  lists: { list: List; handle: Handle; alias: string }[];
   keepEmpty: boolean;
-  /** Whether any column needs the position. */
   indexed: boolean;
   /** An unused alias close to the wish. */
   alias(wish: string): string;
 }
 
 /** Either a clause to add to `FROM`, or expressions that turn into rows when selected beside `*`. */
-export type Expanded<Node> = ({ join: string } | { select: string[] }) & {
-  /** One for each list. `key` is a map's key, as text. */
-  elements: { node: Node; key?: string }[];
+export type Unnested<Handle> = ({ join: string } | { select: string[] }) & {
+  /** One for each list. */
+  elements: Handle[];
+  /** A map's key, as text. */
+  key?: string;
   /** From 0. Needed only when `indexed`. */
   index?: string;
 };

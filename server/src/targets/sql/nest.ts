@@ -1,10 +1,11 @@
 import type { DataType } from '../../common/data-type';
-import type { DocumentPart, NestPlan, NestTable } from '../../plan/nest/nest-plan';
+import type { DocumentPart, NestTable } from '../../plan/nest/nest-plan';
+import { aliasMaker } from '../../program/names';
+import type { NestProgram } from '../../program/nest';
+import type { Caveat, Draft } from '../target';
 import { comment } from '../text/comments';
-import type { Draft, Limit, NestOptions, Target } from '../target';
+import { selectClause, withClause, type NamedQuery } from '../text/layout';
 import type { Syntax } from './dialect';
-import { aliasMaker, fitTables } from '../../program/names';
-import { selectClause, withClause, type NamedQuery } from './query';
 
 type ListPart = Extract<DocumentPart, { table: NestTable }>;
 
@@ -20,19 +21,12 @@ export interface NestSyntax extends Syntax {
   /** A statement that stores the query's documents at the user's location. */
   store(query: string, location: string): string;
   /** What the engine changes as it embeds these columns. */
-  embeddingLimits?(columns: NestTable['columns']): Limit[];
-}
-
-/** The part of a target that builds documents from tables. */
-export function sqlNesting(syntax: NestSyntax): Target['nest'] {
-  return { sources: ['table'], destinations: ['json'], write: (plan, options) => writeNest(syntax, plan, options) };
+  embeddingCaveats?(columns: NestTable['columns']): Caveat[];
 }
 
 /** Groups each child table once and joins it to its parent, which needs no index to be quick. */
-function writeNest(syntax: NestSyntax, { root }: NestPlan, { location }: NestOptions): Draft {
+export function writeNest(syntax: NestSyntax, { root, tables, names: fitted, location }: NestProgram): Draft {
   const { identifier } = syntax;
-  const tables = tablesBelow(root);
-  const fitted = fitTables(tables, syntax.names, syntax.title);
   // A step named like a table would hide it; an alias may share its own table's name.
   const stepName = aliasMaker(
     tables.flatMap(({ name, alias }) => [fitted.table(name), alias]),
@@ -87,15 +81,6 @@ function writeNest(syntax: NestSyntax, { root }: NestPlan, { location }: NestOpt
   const query = `${withClause(steps)}${selectClause([`${document} AS document`])}\nFROM ${from}`;
   return {
     text: `${heading}\n${location ? syntax.store(query, location) : query};`,
-    limits: [...fitted.limits, ...(syntax.embeddingLimits?.(tables.flatMap(({ columns }) => columns)) ?? [])],
-    renamed: fitted.renamed,
+    caveats: syntax.embeddingCaveats?.(tables.flatMap(({ columns }) => columns)) ?? [],
   };
-}
-
-function tablesBelow(table: NestTable): NestTable[] {
-  const within = (part: DocumentPart): NestTable[] => {
-    if (part.kind === 'column') return [];
-    return part.kind === 'object' ? part.fields.flatMap((field) => within(field.part)) : tablesBelow(part.table);
-  };
-  return [table, ...within(table.row)];
 }

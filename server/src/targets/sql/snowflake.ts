@@ -1,14 +1,17 @@
 import type { DataType } from '../../common/data-type';
-import { CAST_PATTERNS, FIRST_INSTANT, LAST_INSTANT } from '../../plan/columns/casts';
-import type { Column, List, Plan } from '../../plan/plan';
-import { valuesIn } from '../../plan/traversal';
-import type { Limit } from '../target';
-import type { Dialect, Expanded, OpenExpansion, Syntax } from './dialect';
-import { columnSource, jsonStep, handleOf, type JsonMoves, type JsonHandle } from './json-column';
-import { call, indent } from '../text/layout';
-import { columnLimits, notationLimits } from './number-limits';
+import { typeOfPattern } from '../../common/time-pattern';
+import type { Column } from '../../plan/plan';
+import { allShapes } from '../../plan/traversal';
+import { caveatIf, caveatOn, namesOf, type Caveat } from '../../program/caveats/caveats';
+import { notationCaveats } from '../../program/caveats/numbers';
+import { columnsOf, type Program } from '../../program/program';
+import { keysOf } from '../../program/shapes';
+import { SQL_TIME, timeFormat } from '../../program/time-formats';
+import { call, operand } from '../text/layout';
 import { backslashString as string, isPrintable, quoted } from '../text/quoting';
 import { isPlainWord, reservedWords } from '../text/reserved-words';
+import type { Dialect, Functions, OpenUnnest, Syntax, Unnested } from './dialect';
+import { handleOf, jsonSteps, readsJsonColumn, scanColumn, type JsonHandle } from './json-column';
 
 const isReserved = reservedWords(`
   asof connect following ilike increment localtime localtimestamp match_condition match_recognize minus of pivot qualify
@@ -16,7 +19,7 @@ const isReserved = reservedWords(`
 
 const MAX_DIGITS = 38;
 const MAX_SCALE = 37;
-const YEAR_FROM_1 = '([1-9][0-9]{3}|0[1-9][0-9]{2}|00[1-9][0-9]|000[1-9])';
+const ENGINE = 'Snowflake';
 
 const TYPES = {
   boolean: 'boolean',
@@ -41,14 +44,7 @@ function identifier(name: string): string {
   return isPlainWord(name) && !isReserved(name) ? name : quoted(name, '"');
 }
 
-const syntax: Syntax = {
-  title: 'Snowflake',
-  names: { maxLength: 255, unit: 'characters' },
-  isReserved,
-  identifier,
-  string,
-  typeName,
-};
+const syntax: Syntax = { isReserved, identifier, string, typeName };
 
 /** In dot notation where that can spell the whole path, else in brackets. */
 function json({ base, path }: JsonHandle): string {
@@ -64,15 +60,16 @@ const text = (handle: JsonHandle): string => `${json(handle)}::varchar`;
 const ofItem = (key: string): JsonHandle => ({ base: 'item', path: [key] });
 
 // Lambdas, because Snowflake refuses most correlated subqueries.
-const moves: JsonMoves = {
-  parse: (handle) => `parse_json(${text(handle)}, 'd')`,
+const steps = jsonSteps({
+  parse: (handle, inBase64) => `parse_json(${inBase64 ? `base64_decode_string(${text(handle)})` : text(handle)}, 'd')`,
   find: (handle, { nameKey, name }) =>
     `${call('filter', [`as_array(${json(handle)})`, `item -> ${text(ofItem(nameKey))} = ${string(name)}`], 0)}[0]`,
-};
+});
 
 function read(handle: JsonHandle, type: DataType): string {
   if (type.kind === 'json') return `strip_null_value(${json(handle)})`;
-  return convert(type.kind === 'binary' ? text(handle) : json(handle), type);
+  const value = convert(type.kind === 'binary' ? text(handle) : json(handle), type);
+  return handle.scalarOnly ? `iff(typeof(${json(handle)}) IN ('OBJECT', 'ARRAY'), NULL, ${value})` : value;
 }
 
 function pluck(handle: JsonHandle, key: string): string {
@@ -81,54 +78,56 @@ function pluck(handle: JsonHandle, key: string): string {
 }
 
 function convert(sql: string, to: DataType): string {
-  return to.kind === 'binary' ? `to_binary(${sql}, 'BASE64')` : `${sql}::${typeName(to)}`;
+  return to.kind === 'binary' ? `to_binary(${sql}, 'BASE64')` : `${operand(sql)}::${typeName(to)}`;
 }
 
-function cast(source: string, to: DataType, certain: boolean): string {
-  const safe = (sql: string): string => `TRY_CAST(${sql} AS ${typeName(to)})`;
-  if (certain) return safe(source);
-  const fitting = call('regexp_substr', [
-    source,
-    string(CAST_PATTERNS[to.kind]!.replace('^[0-9]{4}', `^${YEAR_FROM_1}`)),
-  ]);
-  const when = (test: string, text = fitting): string => `CASE WHEN ${test} THEN\n${indent(safe(text))}\nEND`;
-  const toMicroseconds = (text: string): string =>
-    call('regexp_replace', [text, "'([.][0-9]{6})[0-9]+'", string('\\1')]);
-  switch (to.kind) {
-    case 'integer':
-      // A bigint has 38 digits here.
-      return when(`${safe(source)} BETWEEN -9223372036854775808 AND 9223372036854775807`);
-    case 'double':
-      return when(`abs(${safe(source)}) < 'inf'::double`);
-    case 'timestamp':
-      return safe(toMicroseconds(fitting));
-    case 'instant': {
-      const range = `BETWEEN ${safe(`'${FIRST_INSTANT}'`)}\n  AND ${safe(`'${LAST_INSTANT}'`)}`;
-      return when(`${safe(toMicroseconds(source))}\n  ${range}`, toMicroseconds(fitting));
-    }
-    default:
-      return safe(fitting);
-  }
+const functions: Functions = {
+  convert,
+  tryCast: (sql, to) => `TRY_CAST(${sql} AS ${typeName(to)})`,
+  timeText(value, isInstant) {
+    const moment = isInstant ? `convert_timezone('UTC', ${value})` : value;
+    const written = `to_char(${moment}, 'YYYY-MM-DD"T"HH24:MI:SS.FF6')`;
+    return `regexp_replace(${written}, '[.]?0{1,6}$', '')${isInstant ? " || 'Z'" : ''}`;
+  },
+  // REGEXP_LIKE must match the whole text.
+  matches: (sql, pattern) => `${call('regexp_instr', [sql, string(pattern)])} > 0`,
+  replace: (sql, pattern, groups) => call('regexp_replace', [sql, string(pattern), string(groups)]),
+  // There is no function that raises an error, but a failed cast quotes its text.
+  fail: (message, type) => convert(message, type),
+  isFinite: (value) => `abs(${value}) < 'inf'::double`,
+  epoch: (count, unit) => `to_timestamp_ltz(${count}, ${{ seconds: 0, milliseconds: 3, microseconds: 6 }[unit]})`,
+  divide: (dividend, divisor) => `floor(${dividend} / ${divisor})`,
+  parseTime(sql, { pattern, strict }) {
+    const { format, noise, hasOffset } = timeFormat(pattern, SQL_TIME, (word) => `"${word}"`);
+    const type = typeOfPattern(pattern);
+    const bare = noise ? functions.replace(sql, noise, '') : sql;
+    const isUtc = type.kind === 'instant' && !hasOffset;
+    const args = isUtc ? [`${bare} || ' +00:00'`, string(`${format} TZH:TZM`)] : [bare, string(format)];
+    return call(`${strict ? '' : 'try_'}to_${typeName(type)}`, args);
+  },
+  decode: (binary) => `to_char(${binary}, 'UTF-8')`,
+};
+
+function elements(handle: JsonHandle, oneOrMany: boolean): string {
+  return oneOrMany ? `to_array(${json(handle)})` : json(handle);
 }
 
-function elements(list: List, handle: JsonHandle): string {
-  return list.oneOrMany ? `to_array(${json(handle)})` : json(handle);
-}
-
-function expand({ lists, keepEmpty }: OpenExpansion<JsonHandle>): Expanded<JsonHandle> {
+function unnest({ lists, keepEmpty }: OpenUnnest<JsonHandle>): Unnested<JsonHandle> {
   const [{ list, alias }] = lists;
-  const inputs = lists.map((each) => elements(each.list, each.node));
-  const paired = lists.length > 1;
+  const isMap = list.kind === 'map';
+  const inputs = lists.map((each) => elements(each.handle, each.list.oneOrMany));
+  const byPosition = lists.length > 1 && !isMap;
   const sizes = inputs.map((input) => `array_size(${input})`);
-  const input = paired ? `array_generate_range(0, ${call('greatest_ignore_nulls', sizes, 70)})` : inputs[0];
-  const options = [...(keepEmpty ? ['OUTER => true'] : []), `MODE => '${list.kind === 'map' ? 'OBJECT' : 'ARRAY'}'`];
+  const input = byPosition ? `array_generate_range(0, ${call('greatest_ignore_nulls', sizes, 70)})` : inputs[0];
+  const options = [...(keepEmpty ? ['OUTER => true'] : []), `MODE => '${isMap ? 'OBJECT' : 'ARRAY'}'`];
+  const [key, index] = [`${alias}.key`, `${alias}.index`];
   return {
     join: `CROSS JOIN LATERAL ${call('FLATTEN', [`INPUT => ${input}`, ...options])} AS ${alias}`,
-    elements: inputs.map((each) => ({
-      node: handleOf(paired ? `get(${each}, ${alias}.index)` : `${alias}.value`),
-      key: `${alias}.key`,
-    })),
-    index: `${alias}.index`,
+    elements: inputs.map((each, nth) =>
+      handleOf(byPosition || nth > 0 ? `get(${each}, ${isMap ? key : index})` : `${alias}.value`),
+    ),
+    key,
+    index,
   };
 }
 
@@ -138,43 +137,38 @@ function losesDigits({ type, numbers = [], longest = Infinity }: Column): boolea
   return numbers.includes('exponent') || (longest > MAX_DIGITS && numbers.some((form) => form.startsWith('long')));
 }
 
-function readingLimits({ tables }: Plan): Limit[] {
-  const columns = tables.flatMap((table) => table.columns);
-  const refs = [
-    ...tables.flatMap(({ expansions }) => expansions.flatMap(({ lists }) => lists.map(({ source }) => source))),
-    ...columns.flatMap(({ value }) => valuesIn(value).flatMap((part) => ('ref' in part ? [part.ref] : []))),
-  ];
-  const hasEmptyKey = refs.some(({ steps }) => steps.some((step) => step.kind === 'key' && step.key === ''));
-  const message = 'Snowflake cannot look up the empty key "". Drop its columns, or treat its object as a map.';
+function caveats(program: Program): Caveat[] {
+  const columns = columnsOf(program);
+  const hasEmptyKey = allShapes(program.scan.shape).some((shape) => keysOf(shape).includes(''));
   return [
-    ...(hasEmptyKey ? [{ code: 'empty-key', message }] : []),
-    ...columnLimits(
-      'wide-numbers',
-      columns.filter(losesDigits),
-      (names) =>
-        `Snowflake reads a number with an exponent or over 38 digits as a double, so any such in ${names} may lose digits.`,
-    ),
-    ...notationLimits(columns, 'Snowflake', ['fraction', 'exponent']),
+    ...caveatIf(hasEmptyKey, 'empty-key', ENGINE),
+    ...caveatOn('wide-numbers', ENGINE, namesOf(columns.filter(losesDigits)), 'with an exponent or over 38 digits'),
+    ...notationCaveats(columns, ENGINE),
   ];
 }
 
 export const snowflake: Dialect<JsonHandle> = {
   ...syntax,
   id: 'snowflake',
+  support: 'modelled',
+  profile: {
+    engine: ENGINE,
+    names: { maxLength: 255, unit: 'characters' },
+    // A bigint has 38 digits here.
+    casts: { keepsNanoseconds: true, unbounded: ['integer', 'double', 'instant'], hasYearZero: true },
+    reading: readsJsonColumn(['duplicate-keys', 'lone-surrogate']),
+  },
   sources: ['column'],
   keySuffix: '',
-  source(plan, context) {
-    const source = columnSource(syntax, plan, context, {
-      sortable: (column) => column,
-      unreadable: ['duplicate-keys', 'lone-surrogate'],
-    });
-    return { ...source, limits: [...source.limits, ...readingLimits(plan)] };
-  },
-  step: (handle, step) => jsonStep(handle, step, moves),
+  scan: (program, name) => scanColumn(syntax, program, name, { sortable: (column) => column }),
+  steps,
+  unnest,
   read,
   pluck,
-  expand,
-  convert,
-  cast,
-  epochMillis: (integer) => `to_timestamp_ltz(${integer}, 3)`,
+  join(handle, { separator, oneOrMany }) {
+    const items = oneOrMany ? elements(handle, true) : `as_array(${json(handle)})`;
+    return `array_to_string(array_compact(${items}), ${string(separator)})`;
+  },
+  functions,
+  caveats,
 };

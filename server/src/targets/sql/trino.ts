@@ -1,12 +1,15 @@
 import type { DataType } from '../../common/data-type';
-import { CAST_PATTERNS, FIRST_INSTANT, LAST_INSTANT } from '../../plan/columns/casts';
-import type { List } from '../../plan/plan';
-import type { Dialect, Expanded, OpenExpansion, Syntax } from './dialect';
-import { columnSource, jsonStep, handleOf, type JsonMoves, type JsonHandle } from './json-column';
-import { call } from '../text/layout';
-import { longFractionLimits, notationLimits } from './number-limits';
+import { typeOfPattern } from '../../common/time-pattern';
+import type { Column, List } from '../../plan/plan';
+import { valuesIn } from '../../plan/traversal';
+import { longFractionCaveats, notationCaveats } from '../../program/caveats/numbers';
+import { columnsOf } from '../../program/program';
+import { JAVA_TIME, timeFormat } from '../../program/time-formats';
+import { call, operand } from '../text/layout';
 import { escapeUnprintable, isPrintable, quoted } from '../text/quoting';
 import { isPlainWord, reservedWords } from '../text/reserved-words';
+import type { Dialect, Functions, OpenUnnest, Syntax, Unnested } from './dialect';
+import { handleOf, jsonSteps, readsJsonColumn, scanColumn, type JsonHandle } from './json-column';
 
 const isReserved = reservedWords(`
   auto cube current_catalog current_path current_role current_schema deallocate describe escape execute extract grouping
@@ -39,8 +42,6 @@ function string(text: string): string {
 }
 
 const syntax: Syntax = {
-  title: 'Trino',
-  names: { maxLength: Infinity, unit: 'characters' },
   isReserved,
   identifier: (name) => (isPlainWord(name) && !isReserved(name) ? name : quoted(name, '"')),
   string,
@@ -69,11 +70,11 @@ function elements(handle: JsonHandle): string {
 
 const ofItem = (key: string): string => scalar({ base: 'item', path: [key] });
 
-const moves: JsonMoves = {
-  parse: (handle) => `json_parse(${scalar(handle)})`,
+const steps = jsonSteps({
+  parse: (handle, inBase64) => `json_parse(${inBase64 ? `from_utf8(from_base64(${scalar(handle)}))` : scalar(handle)})`,
   find: (handle, { nameKey, name }) =>
     `element_at(${call('filter', [elements(handle), `item -> ${ofItem(nameKey)} = ${string(name)}`], 0)}, 1)`,
-};
+});
 
 function read(handle: JsonHandle, type: DataType): string {
   const jsonText = `nullif(json_format(${json(handle)}), 'null')`;
@@ -88,72 +89,109 @@ function convert(sql: string, to: DataType, how = 'CAST'): string {
   return `${how}(${hasTime ? `replace(${sql}, 'T', ' ')` : sql} AS ${typeName(to)})`;
 }
 
-function cast(text: string, to: DataType, certain: boolean): string {
-  if (certain) return convert(text, to, 'TRY_CAST');
-  // Trino has a year 0, and its `$` also matches before a final line feed.
-  const pattern = CAST_PATTERNS[to.kind]!.replace('^[0-9]{4}', '^(?!0000)[0-9]{4}').replace(/\$$/, '\\z');
-  const fitting = call('regexp_extract', [text, string(pattern)]);
-  const hasTime = to.kind === 'timestamp' || to.kind === 'instant';
-  // Trino would round a seventh digit.
-  const exact = hasTime ? call('regexp_replace', [fitting, "'(?<=[.][0-9]{6})[0-9]+'"]) : fitting;
-  const value = convert(exact, to, 'TRY_CAST');
-  if (to.kind === 'instant') {
-    const inRange = `moment -> moment BETWEEN TIMESTAMP '${FIRST_INSTANT}' AND TIMESTAMP '${LAST_INSTANT}'`;
-    return `element_at(${call('filter', [`ARRAY[${value}]`, inRange], 0)}, 1)`;
-  }
-  return to.kind === 'double' ? `nullif(nullif(${value}, infinity()), -infinity())` : value;
-}
+const functions: Functions = {
+  convert,
+  tryCast: (text, to) => convert(text, to, 'TRY_CAST'),
+  timeText: (value, isInstant) =>
+    `regexp_replace(to_iso8601(${isInstant ? `${operand(value)} AT TIME ZONE 'UTC'` : value}), '[.]?0{1,6}(?=Z?$)')`,
+  matches: (text, pattern) => call('regexp_like', [text, string(pattern)]),
+  replace: (text, pattern, groups) =>
+    call('regexp_replace', [text, string(pattern), string(groups.replaceAll('\\', '$'))]),
+  fail: (message) => `fail(${message})`,
+  isFinite: (value) => `is_finite(${value})`,
+  epoch(count, unit) {
+    const nanoseconds = { seconds: '1000000000', milliseconds: '1000000', microseconds: '1000' }[unit];
+    const moment = `from_unixtime_nanos(CAST(${count} AS decimal(19,0)) * ${nanoseconds}) AT TIME ZONE 'UTC'`;
+    return `CAST(${moment} AS ${TYPES.instant})`;
+  },
+  divide: (dividend, divisor) => `CAST(floor(CAST(${dividend} AS decimal(22,3)) / ${divisor}) AS bigint)`,
+  parseTime(text, { pattern, strict }) {
+    const letters = { ...JAVA_TIME, XXX: 'ZZ' };
+    const { format, noise, hasOffset } = timeFormat(pattern, letters, (word) => `'${word}'`);
+    const bare = noise ? call('regexp_replace', [text, string(noise)]) : text;
+    // Without an offset, the session's time zone would move the hours that its clocks skip.
+    const args = hasOffset ? [bare, string(format)] : [`${bare} || ' +0000'`, string(`${format} Z`)];
+    const type = typeOfPattern(pattern);
+    let value = `CAST(${call('parse_datetime', args)} AS ${typeName(type)})`;
+    if (format.includes('SSSSSS') && type.kind !== 'date') {
+      const rest = `CAST(regexp_extract(${text}, '(?<=[.,][0-9]{3})[0-9]{3}(?![0-9])') AS decimal(3,0)) * 1000`;
+      const nanoseconds = `CAST(date_diff('millisecond', from_unixtime(0), ${call('parse_datetime', args)}) AS decimal(19,0))`;
+      value = `CAST(from_unixtime_nanos(${nanoseconds} * 1000000 + ${rest}) AT TIME ZONE 'UTC' AS ${typeName(type)})`;
+    }
+    return strict ? value : `try(${value})`;
+  },
+  decode: (binary) => `from_utf8(${binary})`,
+};
 
-function rowsOf(list: List, handle: JsonHandle): string {
-  if (list.kind === 'map') return `CAST(${json(handle)} AS map(varchar, json))`;
-  if (!list.oneOrMany) return elements(handle);
+function itemsOf(handle: JsonHandle, oneOrMany: boolean): string {
+  if (!oneOrMany) return elements(handle);
   return call('coalesce', [`TRY_${elements(handle)}`, `filter(ARRAY[${json(handle)}], item -> item <> JSON 'null')`]);
 }
 
-function expand({ lists, keepEmpty, indexed }: OpenExpansion<JsonHandle>): Expanded<JsonHandle> {
+function rowsOf(list: List, handle: JsonHandle): string {
+  return list.kind === 'map' ? `CAST(${json(handle)} AS map(varchar, json))` : itemsOf(handle, list.oneOrMany);
+}
+
+function unnest({ lists, keepEmpty, indexed }: OpenUnnest<JsonHandle>): Unnested<JsonHandle> {
   const [{ list, alias }] = lists;
-  const values = lists.length > 1 ? lists.map((each) => `${each.alias}_value`) : ['value'];
+  const collections = lists.map((each) => rowsOf(each.list, each.handle));
+  const lookedUp = list.kind === 'map' ? collections.splice(1) : [];
+  const values = collections.length > 1 ? lists.map((each) => `${each.alias}_value`) : ['value'];
   const columns = [...(list.kind === 'map' ? ['key'] : []), ...values, ...(indexed ? ['position'] : [])];
-  const collections = lists.map((each) => rowsOf(each.list, each.node));
-  const unnest = `JOIN ${call('UNNEST', collections)}${indexed ? ' WITH ORDINALITY' : ''} AS ${alias} (${columns.join(', ')})`;
+  const rows = `JOIN ${call('UNNEST', collections)}${indexed ? ' WITH ORDINALITY' : ''} AS ${alias} (${columns.join(', ')})`;
   return {
-    join: keepEmpty ? `LEFT ${unnest} ON true` : `CROSS ${unnest}`,
-    elements: values.map((value) => ({ node: handleOf(`${alias}.${value}`), key: `${alias}.key` })),
+    join: keepEmpty ? `LEFT ${rows} ON true` : `CROSS ${rows}`,
+    elements: [
+      ...values.map((value) => `${alias}.${value}`),
+      ...lookedUp.map((map) => `element_at(${map}, ${alias}.key)`),
+    ].map(handleOf),
+    key: `${alias}.key`,
     index: `${alias}.position - 1`,
   };
+}
+
+/** A scalar that is read straight from the column keeps its text. Any other passes through the type `json`. */
+function isRewritten({ value }: Column): boolean {
+  const read = valuesIn(value).at(-1)!;
+  if (read.kind !== 'read' || read.type.kind === 'json' || (read.type.kind === 'mixed' && read.type.nested))
+    return true;
+  return read.ref.scope > 0 || read.ref.steps.some(({ kind }) => kind === 'parse' || kind === 'find');
 }
 
 /** Keeps to what Athena has too: no `JSON_TABLE`, and no column of the type `json`. */
 export const trino: Dialect<JsonHandle> = {
   ...syntax,
   id: 'trino',
-  sources: ['column'],
-  source(plan, context) {
-    const source = columnSource(syntax, plan, context, {
-      sortable: (column) => column,
-      unreadable: ['duplicate-keys', 'non-finite', 'lone-surrogate'],
-    });
-    // A scalar that is read straight from the column keeps its text. Any other passes through the type `json`.
-    const rewritten = plan.tables
-      .flatMap((table) => table.columns)
-      .filter(({ value }) => {
-        const read = value.kind === 'cast' ? value.value : value;
-        if (read.kind !== 'read' || read.type.kind === 'json' || (read.type.kind === 'mixed' && read.type.nested))
-          return true;
-        return read.ref.scope > 0 || read.ref.steps.some(({ kind }) => kind === 'parse' || kind === 'find');
-      });
-    const numbers = [
-      ...longFractionLimits(rewritten, 'Trino'),
-      ...notationLimits(rewritten, 'Trino', ['fraction', 'exponent']),
-    ];
-    return { ...source, limits: [...source.limits, ...numbers] };
+  support: 'executed',
+  profile: {
+    engine: 'Trino',
+    names: { maxLength: Infinity, unit: 'characters' },
+    casts: {
+      keepsNanoseconds: true,
+      unbounded: ['double', 'instant'],
+      hasYearZero: true,
+      looseEnd: true,
+      looksAhead: true,
+    },
+    reading: readsJsonColumn(['duplicate-keys', 'non-finite', 'lone-surrogate']),
   },
-  step: (handle, step) => jsonStep(handle, step, moves),
+  sources: ['column'],
+  scan: (program, name) => scanColumn(syntax, program, name, { sortable: (column) => column }),
+  steps,
+  unnest,
   read,
   pluck: (handle, key) =>
     `json_format(CAST(${call('transform', [elements(handle), `item -> ${ofItem(key)}`])} AS json))`,
-  expand,
-  convert,
-  cast,
-  epochMillis: (integer) => `TIMESTAMP '1970-01-01 00:00:00.000000 UTC' + INTERVAL '0.001' SECOND * ${integer}`,
+  join(handle, { separator, oneOrMany }) {
+    const items = oneOrMany ? `IF(${json(handle)} <> JSON 'null', ${itemsOf(handle, true)})` : elements(handle);
+    return call('array_join', [
+      call('transform', [items, "item -> json_extract_scalar(item, '$')"]),
+      string(separator),
+    ]);
+  },
+  functions,
+  caveats(program) {
+    const rewritten = columnsOf(program).filter(isRewritten);
+    return [...longFractionCaveats(rewritten, 'Trino'), ...notationCaveats(rewritten, 'Trino')];
+  },
 };

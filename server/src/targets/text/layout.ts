@@ -38,3 +38,29 @@ export function operand(sql: string): string {
   for (let last = ''; last !== outline;) [last, outline] = [outline, outline.replace(/\([^()]*\)/g, '')];
   return /\s/.test(outline) ? `(${sql})` : sql;
 }
+
+export function parenthesized(lines: string[]): string {
+  return `(\n${indent(lines.join('\n'))}\n)`;
+}
+
+export interface NamedQuery {
+  name: string;
+  query: string;
+}
+
+/** Ends in a line feed unless it is empty. */
+export function withClause(steps: NamedQuery[]): string {
+  if (!steps.length) return '';
+  return `WITH ${steps.map(({ name, query }) => `${name} AS ${parenthesized([query])}`).join(',\n')}\n`;
+}
+
+/** On one line when that is short. */
+export function selectClause(items: string[]): string {
+  const line = `SELECT ${items.join(', ')}`;
+  return line.length <= 100 && !line.includes('\n') ? line : `SELECT\n${indent(items.join(',\n'))}`;
+}
+
+/** Starts with a line feed unless it is empty. */
+export function whereClause(tests: string[]): string {
+  return tests.length ? `\nWHERE ${tests.join('\n  AND ')}` : '';
+}

@@ -1,17 +1,19 @@
-import type { NestPlan } from '../../plan/nest/nest-plan';
-import type { Draft, NestOptions } from '../target';
-import { cosmosLocation } from './cosmos';
-import { documentQuery, tablesOf } from './nest';
+import { cosmosContainer } from '../../program/locations';
+import type { NestProgram } from '../../program/nest';
+import type { Draft } from '../target';
+import { documentQuery } from './nest';
 
 const API_VERSION = '2018-06-01';
 
 /** An ARM template of datasets and a pipeline that copies the documents from Azure SQL to Cosmos DB. */
-export function writeDataFactory(plan: NestPlan, { location, cleanUp }: NestOptions): Draft {
-  const base = plan.root.alias;
+export function writeDataFactory(program: NestProgram): Draft {
+  const { root, location, cleanUp } = program;
+  const { container } = cosmosContainer(location);
+  const base = root.alias;
   const [tables, text, json, documents] = ['sql', 'staged_text', 'staged_json', 'cosmos'].map(
     (end) => `${base}_${end}`,
   );
-  const query = documentQuery(plan, { to: 'cosmos', finish: holdsJsonText(plan) ? onOneLine : undefined });
+  const query = documentQuery(program, { finish: holdsJsonText(program) ? onOneLine : undefined });
   const staged = {
     type: 'AzureBlobStorageLocation',
     container: parameter('stagingContainer'),
@@ -58,7 +60,7 @@ export function writeDataFactory(plan: NestPlan, { location, cleanUp }: NestOpti
         ]
       : []),
   ]);
-  const notes = query.limits.map(({ message }) => ` Note: ${message}`).join('');
+  const notes = [...program.caveats, ...query.caveats].map(({ message }) => ` Note: ${message}`).join('');
   const pipeline = {
     ...resource('pipelines', `${base}_to_cosmos`),
     dependsOn: [tables, text, json, documents].map(
@@ -66,7 +68,7 @@ export function writeDataFactory(plan: NestPlan, { location, cleanUp }: NestOpti
     ),
     // Runs share the staged file, so they must not overlap.
     properties: {
-      description: `Builds a document from each row and upserts it into Cosmos DB.${notes}`,
+      description: `Builds a document from each row and upserts it into Cosmos DB. ${program.cosmos!.comments.join(' ')}${notes}`,
       concurrency: 1,
       activities,
     },
@@ -74,10 +76,10 @@ export function writeDataFactory(plan: NestPlan, { location, cleanUp }: NestOpti
   const template = {
     $schema: 'https://schema.management.azure.com/schemas/2019-04-01/deploymentTemplate.json#',
     contentVersion: '1.0.0.0',
-    parameters: parameters(cosmosLocation(location).container ?? plan.root.name),
+    parameters: parameters(typeof container === 'string' ? container : root.name),
     resources: [...datasets, pipeline],
   };
-  return { text: JSON.stringify(template, null, 2), limits: query.limits };
+  return { text: JSON.stringify(template, null, 2), caveats: query.caveats };
 }
 
 function parameters(container: string): object {
@@ -136,10 +138,8 @@ function inSequence(activities: Activity[]): Activity[] {
   }));
 }
 
-function holdsJsonText({ root }: NestPlan): boolean {
-  return tablesOf(root).some(({ columns }) =>
-    columns.some(({ type }) => type.kind === 'json' || type.kind === 'mixed'),
-  );
+function holdsJsonText({ tables }: NestProgram): boolean {
+  return tables.some(({ columns }) => columns.some(({ type }) => type.kind === 'json' || type.kind === 'mixed'));
 }
 
 /** Stored JSON text may have tabs and line breaks between its values. */

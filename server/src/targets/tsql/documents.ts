@@ -1,6 +1,6 @@
 import { isNumeric, type DataType } from '../../common/data-type';
 import type { DocumentPart, NestTable } from '../../plan/nest/nest-plan';
-import { alignedList, indent } from '../text/layout';
+import { alignedList, indent, parenthesized } from '../text/layout';
 import { aliasMaker, type FittedNames } from '../../program/names';
 import { asText } from './casts';
 import {
@@ -13,16 +13,15 @@ import {
   LONG_TEXT,
   LONGEST_NAME,
   named,
-  parenthesized,
   tableName,
 } from './syntax';
 
 /** A part of a document, or a string that an expression gives. */
-export type Part = DocumentPart | { kind: 'string'; sql: string } | ObjectPart;
+export type Member = DocumentPart | { kind: 'string'; sql: string } | ObjectMember;
 
-export interface ObjectPart {
+export interface ObjectMember {
   kind: 'object';
-  fields: { key: string; part: Part }[];
+  fields: { key: string; part: Member }[];
 }
 
 type ListPart = Extract<DocumentPart, { kind: 'array' | 'map' }>;
@@ -56,7 +55,7 @@ export class DocumentWriter {
   }
 
   /** JSON text that is never NULL. */
-  text(part: Part, row: Row): string {
+  text(part: Member, row: Row): string {
     switch (part.kind) {
       case 'string':
         return stringText(part.sql);
@@ -69,7 +68,7 @@ export class DocumentWriter {
     }
   }
 
-  private object(part: ObjectPart, row: Row): string {
+  private object(part: ObjectMember, row: Row): string {
     if (suitsForJson(part)) return parenthesized([...this.select(part, row), 'FOR JSON PATH, WITHOUT_ARRAY_WRAPPER']);
     const members = part.fields.map(
       ({ key, part }, index) => `+ ${literal(`${index ? ',' : ''}${jsonString(key)}:`)} + ${this.text(part, row)}`,
@@ -79,12 +78,12 @@ export class DocumentWriter {
       : `CAST('{}' AS ${LONG_TEXT})`;
   }
 
-  private select(part: ObjectPart, row: Row): string[] {
+  private select(part: ObjectMember, row: Row): string[] {
     return ['SELECT', alignedList(this.properties(part, row, ''))];
   }
 
   /** A dot in a column's name makes a nested object. */
-  private properties({ fields }: ObjectPart, row: Row, prefix: string): string[][] {
+  private properties({ fields }: ObjectMember, row: Row, prefix: string): string[][] {
     return fields.flatMap(({ key, part }) => {
       const name = prefix + key;
       if (part.kind === 'object' && suitsForJson(part, `${name}.`)) return this.properties(part, row, `${name}.`);
@@ -93,7 +92,7 @@ export class DocumentWriter {
   }
 
   /** Without JSON_QUERY, FOR JSON would write JSON text as a string. */
-  private property(part: Part, row: Row): string {
+  private property(part: Member, row: Row): string {
     if (part.kind === 'string') return part.sql;
     if (part.kind !== 'column') return `JSON_QUERY(${this.text(part, row)})`;
     if (part.type.kind === 'double') this.floats.add(part.column);
@@ -132,7 +131,7 @@ export class DocumentWriter {
 }
 
 /** FOR JSON takes keys from columns' names, and cannot write mixed text as a number. */
-function suitsForJson({ fields }: ObjectPart, prefix = ''): boolean {
+function suitsForJson({ fields }: ObjectMember, prefix = ''): boolean {
   const isName = (key: string): boolean =>
     /^[^.\p{Cc}]*[^. \p{Cc}]$/u.test(key) && (prefix + key).length <= LONGEST_NAME;
   const distinct = new Set(fields.map(({ key }) => key.normalize('NFKC').toLowerCase()));

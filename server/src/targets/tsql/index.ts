@@ -2,12 +2,17 @@ import type { Target } from '../target';
 import { writeDataFactory } from './adf';
 import { writeForServer, writeForSynapse } from './flatten';
 import { writeNest } from './nest';
+import { serverProfile, synapseProfile } from './profiles';
 import { typeName } from './syntax';
+
+const FAMILY = { group: 'Microsoft SQL', support: 'modelled' } as const;
 
 export const microsoftTargets: Target[] = [
   {
     id: 'tsql',
     title: 'T-SQL (SQL Server, Azure SQL)',
+    ...FAMILY,
+    profile: serverProfile,
     language: 'sql',
     flatten: {
       sources: ['variable', 'column', 'file'],
@@ -20,6 +25,8 @@ export const microsoftTargets: Target[] = [
   {
     id: 'synapse',
     title: 'Synapse serverless SQL',
+    ...FAMILY,
+    profile: synapseProfile,
     language: 'sql',
     flatten: {
       sources: ['file', 'cosmos'],
@@ -31,7 +38,9 @@ export const microsoftTargets: Target[] = [
   {
     id: 'adf',
     title: 'Azure Data Factory pipeline',
+    ...FAMILY,
+    profile: serverProfile,
     language: 'json',
-    nest: { sources: ['table'], destinations: ['cosmos'], write: writeDataFactory },
+    nest: { sources: ['table'], destinations: ['cosmos'], stages: true, write: writeDataFactory },
   },
 ];

@@ -1,7 +1,7 @@
 import { JSON_TEXT, TEXT } from '../../common/data-type';
-import { alignedList } from '../text/layout';
+import { alignedList, parenthesized } from '../text/layout';
 import { ColumnNames, fromText, JsonRowset, lastKey, type Joins, type Reader, type Request } from './readers';
-import { EXACTLY, jsonPath, literal, parenthesized, type Path } from './syntax';
+import { EXACTLY, jsonPath, literal, type Path } from './syntax';
 
 /** One APPLY that turns an array of name/value objects into a column for each name. */
 export class Lookup {

@@ -32,6 +32,12 @@ export interface Reader {
   read(path: Path, request: Request): string;
 }
 
+/** A value in the current row. */
+export interface Handle {
+  reader: Reader;
+  path: Path;
+}
+
 /** A run of FROM clauses. Each is written last of all, when its columns are known. */
 export class Joins {
   readonly clauses: (() => string)[] = [];
@@ -220,4 +226,13 @@ export function textRequest(name: string): Request {
 
 export function asArray(json: string): string {
   return `'[' + ${json} + ']'`;
+}
+
+export function wordOf(name: string): string {
+  return (
+    name
+      .toLowerCase()
+      .match(/[a-z0-9]+/g)
+      ?.join('_') ?? 'nested'
+  );
 }

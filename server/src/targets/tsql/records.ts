@@ -1,10 +1,10 @@
 import { UsageError } from '../../common/errors';
-import type { Plan } from '../../plan/plan';
+import type { Scan } from '../../program/program';
 import { JSON_TEXT } from '../../common/data-type';
-import { alignedList } from '../text/layout';
+import { alignedList, parenthesized } from '../text/layout';
 import { asArray, StoredRowset, TextReader, type Joins, type Reader } from './readers';
 import type { JsonSource, Source, StoredSource } from './source';
-import { LONG_TEXT, parenthesized } from './syntax';
+import { LONG_TEXT } from './syntax';
 
 /** The start of a FROM clause: one row for each record. */
 export interface Records {
@@ -23,18 +23,18 @@ const WHY_BRACKETS: Record<string, string> = {
 };
 const NO_NAME = `CAST(NULL AS ${LONG_TEXT})`;
 
-export function recordOpener(plan: Plan, source: Source): RecordOpener {
+export function recordOpener(scan: Scan, source: Source): RecordOpener {
   if (source.kind === 'json') {
-    return (joins, numbered) => (numbered ? numberedJson(joins, source) : plainJson(joins, source, plan));
+    return (joins, numbered) => (numbered ? numberedJson(joins, source) : plainJson(joins, source, scan));
   }
   // All tables number the records by the same columns, so that their links agree.
   const shared = new StoredRowset('record', source.kind);
   return (joins, numbered) => (numbered ? numberedStored(joins, source, shared) : plainStored(joins, source));
 }
 
-function plainJson(joins: Joins, source: JsonSource, { shape, record }: Plan): Records {
+function plainJson(joins: Joins, source: JsonSource, { shape, hasNullRecords }: Scan): Records {
   const { from, text, holds, fileName = NO_NAME } = source;
-  const isObject = (shape.kind === 'object' || shape.kind === 'map') && !record.stats.counts.null;
+  const isObject = (shape.kind === 'object' || shape.kind === 'map') && !hasNullRecords;
   const json = holds === 'array' || (holds === 'record' && isObject) ? text : inBrackets(source);
   const clauses = json === text ? from : [...from, WHY_BRACKETS[holds]];
   joins.clauses.push(...clauses.map((clause) => () => clause));

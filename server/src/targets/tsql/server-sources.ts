@@ -1,37 +1,28 @@
 import { UsageError } from '../../common/errors';
-import type { Origin } from '../../plan/plan';
+import { baseName } from '../../common/file-path';
+import { caveatIf } from '../../program/caveats/caveats';
+import { traitCaveats } from '../../program/caveats/files';
+import type { Files, Name, Program, Scan } from '../../program/program';
 import type { FileFacts } from '../../read/file-facts';
 import { blank } from '../text/blanks';
-import { jinja, jinjaString } from '../text/jinja';
-import { baseName, fileLimits } from '../sql/file-limits';
-import { looksLikePath } from '../sql/location';
-import type { CodeOptions, Limit } from '../target';
-import { holdingOf, unlikeFiles, UNREADABLE_RECORDS, UNREADABLE_TEXT, type JsonSource } from './source';
-import { AS_UTF8, EXACTLY, identifier, literal, literalAfter, LONG_TEXT, nameParts } from './syntax';
+import { dbtSource, dotted } from '../text/names';
+import { holdingOf, unlikeFiles, type JsonSource } from './source';
+import { AS_UTF8, EXACTLY, identifier, isReserved, literal, literalAfter, LONG_TEXT } from './syntax';
 
 const ENGINE = 'SQL Server';
 
 /** Where SQL Server and Azure SQL find the records. */
-export function serverSource(origin: Origin, { from, location, form }: CodeOptions, numbered: boolean): JsonSource {
-  if (from === 'column') return columnSource(origin, location, form === 'dbt');
-  if (form === 'view' || form === 'dbt') {
-    const source = columnSource(origin, undefined, form === 'dbt');
-    const message = `A ${form === 'dbt' ? 'dbt model' : 'view'} has no variable to hold JSON text, so this reads a table with one record in each row.`;
-    return { ...source, limits: [{ code: 'needs-table', message, columns: [] }, ...source.limits] };
-  }
-  return from === 'file' ? fileSource(origin, location, numbered) : variableSource(origin, location, numbered);
+export function serverSource({ scan, form, inline }: Program): JsonSource {
+  const { source } = scan;
+  if (source.from === 'column') return columnSource(source.table, source.column, form === 'dbt');
+  return source.from === 'file'
+    ? fileSource(scan, source.files)
+    : variableSource(scan, 'name' in source ? source.name : undefined, inline);
 }
 
-function columnSource(origin: Origin, location: string | undefined, dbt: boolean): JsonSource {
-  const parts = location === undefined ? undefined : nameParts(location);
-  if (parts && (parts.length < 2 || looksLikePath(location!))) {
-    throw new UsageError(`"${location}" does not name a column. Write table.column or schema.table.column.`);
-  }
-  const column = parts ? identifier(parts.pop()!) : blank('payload');
-  const [schema, name] = parts
-    ? ['dbo', ...parts].slice(-2).map(jinjaString)
-    : [`'${blank('my_source')}'`, `'${blank('my_table')}'`];
-  const table = dbt ? jinja(`source(${schema}, ${name})`) : (parts?.map(identifier).join('.') ?? blank('dbo.my_table'));
+function columnSource(names: Name[], name: Name, dbt: boolean): JsonSource {
+  const column = dotted({ identifier, isReserved }, [name]);
+  const table = dbt ? dbtSource(names, { text: 'dbo', quoted: false }) : dotted({ identifier, isReserved }, names);
   return {
     kind: 'json',
     from: [`FROM ${table} AS source`],
@@ -40,11 +31,11 @@ function columnSource(origin: Origin, location: string | undefined, dbt: boolean
     // Equal records can swap numbers harmlessly, so every statement links its rows alike.
     order: [`CAST(source.${column} AS ${LONG_TEXT}) ${EXACTLY}`],
     inOrder: false,
-    limits: fileLimits(origin, ENGINE, UNREADABLE_RECORDS),
+    caveats: [],
   };
 }
 
-function variableSource(origin: Origin, location: string | undefined, numbered: boolean): JsonSource {
+function variableSource({ sample, format, numbered }: Scan, location: string | undefined, inline?: string): JsonSource {
   if (location !== undefined && !/^@?[\p{L}\d_]+$/u.test(location)) {
     throw new UsageError(
       `"${location}" is not the name of a variable, such as @json. For a column or a file, give --from.`,
@@ -52,22 +43,27 @@ function variableSource(origin: Origin, location: string | undefined, numbered: 
   }
   const variable = `@${location?.replace('@', '') ?? 'json'}`;
   // Without JSON files to go by, an array is the usual way to pass records.
-  const holds = origin.format === 'json' ? holdingOf(origin) : 'array';
+  const holds = format === 'json' && sample.length ? holdingOf(sample) : 'array';
   const example = { array: 'your JSON array', record: 'your JSON document', line: 'your JSON Lines' }[holds];
+  // JSON has no line break within a string, so none follows a backslash or starts a line with GO.
+  const content =
+    inline
+      ?.trim()
+      .replaceAll("'", "''")
+      .replace(/\$(?=\()/g, '\\u0024') ?? blank(example);
   const source = textSource(variable, holds, numbered);
   return {
     ...source,
-    setUp: location === undefined ? `DECLARE ${variable} ${LONG_TEXT} = N'${blank(example)}';` : undefined,
-    fileName: origin.files.length === 1 ? nameOf(origin.files[0].name) : undefined,
-    limits: [...source.limits, ...fileLimits(origin, ENGINE, UNREADABLE_TEXT), ...unlikeFiles(origin, () => '')],
+    setUp: location === undefined ? `DECLARE ${variable} ${LONG_TEXT} = N'${content}';` : undefined,
+    fileName: sample.length === 1 ? nameOf(sample[0].name) : undefined,
+    caveats: [...source.caveats, ...unlikeFiles(sample)],
   };
 }
 
 function textSource(text: string, holds: JsonSource['holds'], numbered: boolean, from: string[] = []): JsonSource {
   const order = from.length ? ['source.position'] : [];
-  if (holds !== 'line') return { kind: 'json', from, text, holds, order, inOrder: true, limits: [] };
+  if (holds !== 'line') return { kind: 'json', from, text, holds, order, inOrder: true, caveats: [] };
   const lines = `${from.length ? 'CROSS APPLY' : 'FROM'} STRING_SPLIT(${text}, CHAR(10)${numbered ? ', 1' : ''}) AS line`;
-  const message = 'Numbering lines takes SQL Server 2022 or Azure SQL. A key from the data needs no numbers.';
   return {
     kind: 'json',
     from: [...from, lines],
@@ -75,14 +71,15 @@ function textSource(text: string, holds: JsonSource['holds'], numbered: boolean,
     holds,
     order: [...order, 'line.ordinal'],
     inOrder: true,
-    limits: numbered ? [{ code: 'needs-2022', message, columns: [] }] : [],
+    caveats: caveatIf(numbered, 'needs-2022', ENGINE),
   };
 }
 
-function fileSource(origin: Origin, location: string | undefined, numbered: boolean): JsonSource {
-  const files = origin.format === 'json' ? origin.files : [];
-  const loads = pathsOf(files, location).map((path, index) => load(path, files[index]));
-  const holds = origin.format === 'json' ? holdingOf(origin) : 'line';
+function fileSource({ sample, format, numbered }: Scan, where: Files): JsonSource {
+  const all = format === 'json' ? sample : [];
+  const files = where.kind === 'path' ? all.slice(0, 1) : all;
+  const loads = pathsOf(files, where).map((path, index) => load(path, files[index]));
+  const holds = holdingOf(files);
   const several = loads.length > 1;
   const source = several
     ? textSource('source.content', holds, numbered, ['FROM @files AS source'])
@@ -104,30 +101,23 @@ function fileSource(origin: Origin, location: string | undefined, numbered: bool
     ...(several ? [`DECLARE @files TABLE (position int, name ${LONG_TEXT}, content ${LONG_TEXT});`] : []),
     ...steps.flat(),
   ];
-  const single = location?.match(/[^\\/]$/) ? location : files.at(0)?.name;
+  const single = where.kind === 'path' && typeof where.path === 'string' ? where.path : (files.at(0)?.name ?? '');
   const strange = files.filter(({ encoding }) => !(encoding in DECODERS) && encoding !== 'utf-16le');
   return {
     ...source,
     setUp: setUp.join('\n'),
-    fileName: several ? 'source.name' : single && nameOf(single),
-    limits: [
-      ...source.limits,
-      ...parquetLimits(origin),
-      ...fileLimits({ files }, ENGINE, UNREADABLE_TEXT),
-      ...fileLimits({ files: strange }, ENGINE, ['encoding']),
-      ...unlikeFiles({ ...origin, files }, () => ''),
-    ],
+    fileName: several ? 'source.name' : nameOf(single),
+    caveats: [...source.caveats, ...traitCaveats(strange, ENGINE, ['encoding']), ...unlikeFiles(files)],
   };
 }
 
-/** Each file's path as a literal. A location is the one file, or a folder. */
-function pathsOf(files: FileFacts[], location: string | undefined): string[] {
-  if (location !== undefined) {
-    const folder = location.replace(/[\\/]?$/, location.includes('\\') ? '\\' : '/');
-    const isFile = files.length === 0 || (files.length === 1 && location !== folder);
-    return isFile ? [literal(location)] : files.map(({ name }) => literal(folder + baseName(name)));
-  }
-  if (!files.length) return [`'${blank('C:\\data\\records.jsonl')}'`];
+/** Each file's path as a literal. */
+function pathsOf(files: FileFacts[], where: Files): string[] {
+  if (where.kind === 'path' && typeof where.path === 'string') return [literal(where.path)];
+  if (where.kind === 'path' || !files.length) return [`'${blank('C:\\data\\records.jsonl')}'`];
+  const separator = where.kind !== 'listed' && where.path.includes('\\') ? '\\' : '/';
+  const moved = where.kind !== 'listed' && !files[0].name.startsWith(where.path);
+  if (moved) return files.map(({ name }) => literal(where.path + separator + baseName(name)));
   // The server would resolve a relative path from a folder of its own.
   const isAbsolute = (path: string): boolean => /^([A-Za-z]:)?[\\/]/.test(path);
   return files.map(({ name }) =>
@@ -152,7 +142,7 @@ interface Load {
 function load(path: string, file: FileFacts | undefined): Load {
   const from = `FROM OPENROWSET(BULK ${path}, SINGLE_BLOB) AS bytes`;
   const wide = file?.encoding === 'utf-16le';
-  let bytes = file?.gzip ? 'DECOMPRESS(BulkColumn)' : 'BulkColumn';
+  let bytes = file?.compression === 'gzip' ? 'DECOMPRESS(BulkColumn)' : 'BulkColumn';
   if (file?.byteOrderMark) bytes = `SUBSTRING(${bytes}, ${wide ? 3 : 4}, DATALENGTH(${bytes}))`;
   if (wide) return { statements: [], text: `CAST(${bytes} AS ${LONG_TEXT}) ${from}` };
 
@@ -167,9 +157,4 @@ function load(path: string, file: FileFacts | undefined): Load {
 
 function nameOf(path: string): string {
   return `CAST(${literal(baseName(path))} AS ${LONG_TEXT})`;
-}
-
-function parquetLimits({ format }: Origin): Limit[] {
-  const message = `${ENGINE} does not read nested Parquet, so this reads the same records from JSON Lines. The synapse target reads Parquet.`;
-  return format === 'parquet' ? [{ code: 'parquet', message }] : [];
 }

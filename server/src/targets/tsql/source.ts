@@ -1,13 +1,11 @@
-import type { Origin } from '../../plan/plan';
+import { caveatOnFiles } from '../../program/caveats/files';
 import type { FileFacts } from '../../read/file-facts';
-import type { Trait } from '../sql/file-limits';
-import { listed } from '../../common/wording';
-import type { Limit } from '../target';
+import type { Caveat } from '../target';
 
 interface SourceBase {
   /** Statements that come before the queries. */
   setUp?: string;
-  limits: Limit[];
+  caveats: Caveat[];
   /** An expression for the name of a record's file, where that is known. */
   fileName?: string;
 }
@@ -37,7 +35,7 @@ export interface StoredSource extends SourceBase {
 export type Source = JsonSource | StoredSource;
 
 /** How the text of the files holds records. With only a schema, JSON Lines is assumed. */
-export function holdingOf({ files }: Origin): JsonSource['holds'] {
+export function holdingOf(files: FileFacts[]): JsonSource['holds'] {
   const holdings = files.map(fileHolding);
   return holdings.find((holds) => holds !== 'record') ?? holdings[0] ?? 'line';
 }
@@ -49,23 +47,10 @@ function fileHolding({ name, layout, records }: FileFacts): JsonSource['holds'] 
 }
 
 /** One statement reads all files as it reads the first, by their layout and by what `savedAs` tells of them. */
-export function unlikeFiles(origin: Origin, savedAs: (file: FileFacts) => string): Limit[] {
-  const holds = holdingOf(origin);
+export function unlikeFiles(files: FileFacts[], savedAs: (file: FileFacts) => string = () => ''): Caveat[] {
+  const holds = holdingOf(files);
   const fits = (file: FileFacts): boolean =>
     fileHolding(file) === holds || (holds === 'line' && file.layout === 'lines');
-  const odd = origin.files.filter((file) => !fits(file) || savedAs(file) !== savedAs(origin.files[0]));
-  if (!odd.length) return [];
-  const message = `The files must be saved alike, and these differ in layout or encoding: ${listed(odd.map(({ name }) => name))}. Run "flatwise clean" on them and read the results.`;
-  return [{ code: 'unlike-files', message }];
+  const odd = files.filter((file) => !fits(file) || savedAs(file) !== savedAs(files[0]));
+  return caveatOnFiles('unlike-files', 'T-SQL', odd);
 }
-
-/** What OPENJSON does not read. It takes the first of duplicate keys, and keeps half a surrogate pair. */
-export const UNREADABLE_RECORDS: Trait[] = ['duplicate-keys', 'non-finite', 'lone-surrogate'];
-export const UNREADABLE_TEXT: Trait[] = [
-  ...UNREADABLE_RECORDS,
-  'comments',
-  'trailing-commas',
-  'separators',
-  'concatenated',
-  'invalid-records',
-];

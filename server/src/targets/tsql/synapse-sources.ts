@@ -1,13 +1,15 @@
-import type { Origin } from '../../plan/plan';
+import { UsageError } from '../../common/errors';
+import { baseName } from '../../common/file-path';
+import { caveatIf, caveatOn } from '../../program/caveats/caveats';
+import { caveatOnFiles, traitCaveats } from '../../program/caveats/files';
+import type { CosmosContainer, Files, Scan } from '../../program/program';
 import type { FileFacts, ParquetFeature } from '../../read/file-facts';
+import type { Caveat } from '../target';
 import { blank } from '../text/blanks';
-import { baseName, fileLimits } from '../sql/file-limits';
-import { indent } from '../text/layout';
-import { listed } from '../../common/wording';
-import type { CodeOptions, Limit } from '../target';
-import { cosmosLocation } from './cosmos';
-import { holdingOf, unlikeFiles, UNREADABLE_TEXT, type JsonSource, type Source, type StoredSource } from './source';
-import { EXACTLY, literal, literalAfter, LONG_TEXT, parenthesized } from './syntax';
+import { indent, parenthesized } from '../text/layout';
+import { filled } from '../text/names';
+import { holdingOf, unlikeFiles, type JsonSource, type Source, type StoredSource } from './source';
+import { EXACTLY, literal, literalAfter, LONG_TEXT } from './syntax';
 
 const ENGINE = 'Synapse';
 const FILE_NAME = 'source.filename()';
@@ -15,12 +17,13 @@ const FILE_NAME = 'source.filename()';
 const MOST_LISTED = 10;
 
 /** Where a serverless SQL pool finds the records. */
-export function synapseSource(origin: Origin, { from, location }: CodeOptions): Source {
-  if (from === 'cosmos') return cosmosSource(location);
-  const { options, limits } = locate(origin, location);
-  if ((origin.extract?.format ?? origin.format) !== 'parquet') return jsonSource(origin, options, limits);
+export function synapseSource({ source, sample, format }: Scan): Source {
+  if (source.from === 'cosmos') return cosmosSource(source);
+  if (source.from !== 'file') throw new UsageError(`${ENGINE} does not read from a ${source.from}.`);
+  const { options, caveats } = locate(sample, source.files);
+  if (format !== 'parquet') return jsonSource(sample, options, caveats);
   const rowset = openRowset([...options, "FORMAT = 'PARQUET'"]);
-  return { kind: 'parquet', rowset, fileName: FILE_NAME, limits: [...limits, ...parquetLimits(origin)] };
+  return { kind: 'parquet', rowset, fileName: FILE_NAME, caveats: [...caveats, ...parquetCaveats(sample)] };
 }
 
 const UNREADABLE_TYPES: Partial<Record<ParquetFeature, string>> = {
@@ -31,75 +34,66 @@ const UNREADABLE_TYPES: Partial<Record<ParquetFeature, string>> = {
   'long-decimal': 'decimals past 38 digits',
 };
 
-function parquetLimits({ files }: Origin): Limit[] {
-  const types = new Set(files.flatMap(({ features = [] }) => features.flatMap((each) => UNREADABLE_TYPES[each] ?? [])));
-  const message = `${ENGINE} does not read ${[...types].join(' or ')} from Parquet. Drop those columns, or write them with another type.`;
-  return types.size ? [{ code: 'parquet-types', message }] : [];
+function parquetCaveats(files: FileFacts[]): Caveat[] {
+  const typesIn = ({ features = [] }: FileFacts): string[] => features.flatMap((each) => UNREADABLE_TYPES[each] ?? []);
+  const affected = files.filter((file) => typesIn(file).length);
+  return caveatOnFiles('parquet-type', ENGINE, affected, [...new Set(files.flatMap(typesIn))].join(' and '));
 }
 
 function openRowset(options: string[]): string {
   return `OPENROWSET(\n${indent(options.join(',\n'))}\n)`;
 }
 
-function cosmosSource(location: string | undefined): StoredSource {
-  const { database, container } = cosmosLocation(location);
+function cosmosSource({ database, container }: CosmosContainer): StoredSource {
   const start = `Account=${blank('account')};Database=`;
   const rowset = openRowset([
     "PROVIDER = 'CosmosDB'",
-    `CONNECTION = ${database ? literalAfter(start, database) : `'${start}${blank('database')}'`}`,
-    `OBJECT = ${container ? literal(container) : `'${blank('container')}'`}`,
+    `CONNECTION = ${typeof database === 'string' ? literalAfter(start, database) : `'${start}${blank(database.example)}'`}`,
+    `OBJECT = ${filled(literal, container)}`,
     `SERVER_CREDENTIAL = '${blank('credential_name')}'`,
   ]);
-  return { kind: 'cosmos', rowset, limits: [] };
+  return { kind: 'cosmos', rowset, caveats: [] };
 }
 
 /** The BULK option and, for a path that is no URL, the DATA_SOURCE that it lies in. */
-function locate({ files }: Origin, location: string | undefined): { options: string[]; limits: Limit[] } {
-  const limits: Limit[] = [];
-  const names = files.map(({ name }) => baseName(name));
-  if (location !== undefined && !/^[A-Za-z]:[\\/]|^\\\\/.test(location)) {
-    const isUrl = /^\w+:\/\//.test(location);
-    const path = isUrl ? location.replace(/\?.*/s, '') : location.replaceAll('\\', '/');
-    if (isUrl && path !== location) {
-      const message = 'The query string of the URL was left out, since it may be a secret. Put it in a credential.';
-      limits.push({ code: 'secret-left-out', message, columns: [] });
-    }
+function locate(sample: FileFacts[], files: Files): { options: string[]; caveats: Caveat[] } {
+  const given = files.kind === 'listed' || typeof files.path !== 'string' ? undefined : files.path;
+  const isLocal = given !== undefined && /^[A-Za-z]:[\\/]|^\\\\/.test(given);
+  if (given !== undefined && !isLocal) {
+    const isUrl = /^\w+:\/\//.test(given);
+    const path = isUrl ? given.replace(/\?.*/s, '') : given.replaceAll('\\', '/');
     return {
-      options: [`BULK ${literal(path)}`, ...(isUrl ? [] : [`DATA_SOURCE = '${blank('data_source')}'`])],
-      limits,
+      options: [
+        `BULK ${literal(files.kind === 'path' ? path : `${path}/**`)}`,
+        ...(isUrl ? [] : [`DATA_SOURCE = '${blank('data_source')}'`]),
+      ],
+      caveats: caveatIf(isUrl && path !== given, 'secret-left-out', ENGINE),
     };
   }
-  if (location !== undefined) {
-    const message = `${ENGINE} reads only Azure storage, not a Windows path. Upload the files and fill in their URL.`;
-    limits.push({ code: 'local-path', message, columns: [] });
-  }
+  const names = files.kind === 'path' && !given ? [] : sample.map(({ name }) => baseName(name));
   const hidden = names.filter((name) => /^[_.]/.test(name));
-  if (hidden.length) {
-    const message = `${ENGINE} skips files whose names start with _ or a dot: ${listed(hidden)}. Rename them.`;
-    limits.push({ code: 'hidden-files', message });
-  }
+  const caveats = [...caveatIf(isLocal, 'local-path', ENGINE), ...caveatOn('hidden-files', ENGINE, hidden)];
   const folder = `https://${blank('account')}.dfs.core.windows.net/${blank('container/folder')}/`;
   const byName = names.length > 0 && names.length <= MOST_LISTED && new Set(names).size === names.length;
   const urls = (byName ? names : ['*']).map((name) => literalAfter(folder, name));
-  return { options: [`BULK ${urls.length > 1 ? parenthesized([urls.join(',\n')]) : urls[0]}`], limits };
+  return { options: [`BULK ${urls.length > 1 ? parenthesized([urls.join(',\n')]) : urls[0]}`], caveats };
 }
 
-function jsonSource(origin: Origin, located: string[], limits: Limit[]): JsonSource {
-  const holds = holdingOf(origin);
-  const first = origin.files.at(0);
+function jsonSource(sample: FileFacts[], located: string[], caveats: Caveat[]): JsonSource {
+  const holds = holdingOf(sample);
+  const first = sample.at(0);
   const options = [
     ...located,
     `-- JSON has no vertical tab (0x0b), so each ${holds === 'line' ? 'line' : 'file'} is read whole.\nFORMAT = 'CSV'`,
     "FIELDTERMINATOR = '0x0b'",
     "FIELDQUOTE = '0x0b'",
     ...(holds === 'line' ? [] : ["ROWTERMINATOR = '0x0b'"]),
-    ...(first?.gzip ? ["DATA_COMPRESSION = 'GZIP'"] : []),
+    ...(first?.compression === 'gzip' ? ["DATA_COMPRESSION = 'GZIP'"] : []),
     ...(first?.encoding === 'windows-1252' ? ["CODEPAGE = '1252'"] : []),
   ];
-  const marked = origin.files.some(({ byteOrderMark }) => byteOrderMark);
-  const savedAs = ({ gzip, encoding }: FileFacts): string => `${gzip} ${encoding}`;
-  const wide = origin.files.filter(({ encoding }) => encoding !== 'windows-1252');
-  const csv = `${ENGINE} code is written for JSON and Parquet, and the schema is of a CSV file. This reads JSON Lines.`;
+  const marked = sample.some(({ byteOrderMark }) => byteOrderMark);
+  const savedAs = ({ compression, encoding }: FileFacts): string => `${compression} ${encoding}`;
+  const wide = sample.filter(({ encoding }) => encoding !== 'windows-1252');
   return {
     kind: 'json',
     from: [`FROM ${openRowset(options)} WITH (doc ${LONG_TEXT}) AS source`],
@@ -108,14 +102,8 @@ function jsonSource(origin: Origin, located: string[], limits: Limit[]): JsonSou
       : 'source.doc',
     holds,
     order: ['source.filepath()', ...(holds === 'line' ? [`source.doc ${EXACTLY}`] : [])],
-    inOrder: holds !== 'line' && origin.files.length === 1,
+    inOrder: holds !== 'line' && sample.length === 1,
     fileName: FILE_NAME,
-    limits: [
-      ...limits,
-      ...(origin.extract?.format === 'csv' ? [{ code: 'csv', message: csv }] : []),
-      ...fileLimits(origin, ENGINE, UNREADABLE_TEXT),
-      ...fileLimits({ files: wide }, ENGINE, ['encoding']),
-      ...unlikeFiles(origin, savedAs),
-    ],
+    caveats: [...caveats, ...traitCaveats(wide, ENGINE, ['encoding']), ...unlikeFiles(sample, savedAs)],
   };
 }

@@ -1,5 +1,4 @@
 import type { DataType } from '../../common/data-type';
-import { indent } from '../text/layout';
 import type { NameRule } from '../../program/names';
 import { isPlainWord, reservedWords } from '../text/reserved-words';
 
@@ -16,11 +15,18 @@ export const isReserved = reservedWords(`
 
 export const LONGEST_NAME = 128;
 
+/** The longest nvarchar that has a length, and so the longest key of OPENJSON. */
+export const LONGEST_SIZED = 4000;
+
 /** Names compare equal when they differ only in trailing spaces, or in how an accent is encoded. */
+const legalize = (name: string): string => name.normalize('NFC').replace(/ $/, '_');
+
 export const NAME_RULE: NameRule = {
   maxLength: LONGEST_NAME,
   unit: 'characters',
-  legalize: (name) => name.normalize('NFC').replace(/ $/, '_'),
+  legalize,
+  // A leading # would make a table temporary, even in brackets.
+  tables: { legalize: (name) => legalize(name).replace(/^#/, '_') },
 };
 
 /** Compares by code point, where a database's own collation usually ignores case. */
@@ -63,15 +69,7 @@ export function identifier(name: string): string {
 }
 
 export function tableName(name: string, schema = 'dbo'): string {
-  // A leading # would make the table temporary, even in brackets.
-  return `${schema}.${identifier(name.replace(/^#/, '_'))}`;
-}
-
-/** The parts of a dotted name that a user typed, each perhaps in brackets. None when it is no such name. */
-export function nameParts(text: string): string[] {
-  const parts = text.match(/\[(?:[^\]]|\]\])+\]|[^.]+/g) ?? [];
-  if (parts.join('.') !== text || /\p{Cc}/u.test(text)) return [];
-  return parts.map((part) => (/^\[.*\]$/.test(part) ? part.slice(1, -1).replaceAll(']]', ']') : part));
+  return `${schema}.${identifier(name)}`;
 }
 
 /** Control characters stay out of the quotes, where a backslash before a line break would remove both. */
@@ -117,8 +115,4 @@ export function named(expression: string, name: string): string[] {
   const [, column] = /^\w+\.(.*)$/.exec(expression) ?? [];
   if (column === quoted) return [expression];
   return expression.includes('\n') ? [`${expression} AS ${quoted}`] : [expression, `AS ${quoted}`];
-}
-
-export function parenthesized(lines: string[]): string {
-  return `(\n${indent(lines.join('\n'))}\n)`;
 }

@@ -68,6 +68,7 @@ export const FUNCTIONS = {
   DATALENGTH: (bytes) => nullIfAnyNull(BIGINT, [bytes], (value) => String(value.byteLength)),
   LEFT: onText((text, length) => text.slice(0, count(length))),
   RIGHT: onText((text, length) => text.slice(Math.max(0, text.length - count(length)))),
+  REPLACE: onText((text, from, to) => text.split(from).join(to)),
   LTRIM: onText((text) => text.replace(/^ +/, '')),
   STUFF: onText(
     (text, start, length, added) => text.slice(0, start - 1) + added + text.slice(start - 1 + count(length)),

@@ -45,9 +45,9 @@ test('multiLine is set only where records span lines', async () => {
 describe('what the user must fill in', () => {
   test.each([
     ['pyspark', { from: 'dataframe' }, ['df']],
-    ['pyspark', { from: 'column' }, ['my_table', 'json_column']],
+    ['pyspark', { from: 'column' }, ['my_table', 'payload']],
     ['spark-scala', { from: 'cosmos' }, ['my_database', 'my_container']],
-    ['spark-sql', { from: 'column' }, ['json_column', 'my_table']],
+    ['spark-sql', { from: 'column' }, ['payload', 'my_table']],
     ['spark-sql', { from: 'dataframe', form: 'dbt' }, ['my_source', 'my_table']],
     ['spark-sql', { from: 'file' }, []],
   ])('%s with %j', async (target, options, examples) => {

@@ -26,9 +26,13 @@ describe('names', () => {
   });
 
   test('that change are reported', () => {
-    const { renamed, limits } = fitTables([{ name: 't', columns: [{ name: 'a'.repeat(30) }] }], rule, 'Engine');
+    const { renamed, caveats } = fitTables(
+      [{ name: 't', columns: [{ name: 'a'.repeat(30) }] }],
+      { names: rule, engine: 'Engine' },
+      { creates: false },
+    );
     expect(renamed).toEqual([{ table: 't', from: 'a'.repeat(30), to: `${'a'.repeat(8)}__${'a'.repeat(14)}` }]);
-    expect(limits).toMatchObject([{ code: 'renamed', columns: [] }]);
+    expect(caveats).toMatchObject([{ code: 'renamed', columns: [] }]);
   });
 
   test('of aliases avoid keywords, digits and each other', () => {

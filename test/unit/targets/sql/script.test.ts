@@ -41,7 +41,6 @@ describe("DuckDB's paths", () => {
     [String.raw`C:\new\it's [1].json`, String.raw`'C:\new\it''s [[]1].json'`],
     ['/data/what?*.json', "'/data/what[?][*].json'"],
     ['two\nlines.json', "('two' || chr(10) || 'lines.json')"],
-    ['stdin', "'data.json'"],
   ])('name the file %j', async (name, sql) => {
     expect((await codeFor('duckdb', RECORD, { name })).text).toContain(sql);
   });
@@ -58,7 +57,7 @@ describe("DuckDB's paths", () => {
     expect(generateCode(await planOf(), 'duckdb', { location: 'a/*.parquet' }).text).toContain('read_parquet(');
     expect(generateCode(await planOf(), 'duckdb', { location: 'a/*.json' }).text).toContain('read_json(');
     const csv = await planOf({ location: 'a.csv', format: 'csv', options: {} });
-    expect(codes(generateCode(csv, 'duckdb'))).toEqual(['delimited-text']);
+    expect(codes(generateCode(csv, 'duckdb'))).toEqual(['format']);
   });
 });
 

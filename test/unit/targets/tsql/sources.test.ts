@@ -46,7 +46,7 @@ describe('names that a user types', () => {
     ['tsql', 'column', 'body'],
     ['tsql', 'column', 'raw..body'],
     ['tsql', 'variable', '@a b'],
-    ['synapse', 'cosmos', 'orders'],
+    ['synapse', 'cosmos', 'a;b'],
   ])('%s from a %s refuses "%s"', async (target, from, location) => {
     await expect(flattenCode(target, 'Orders.json', { from, location })).rejects.toThrow(UsageError);
   });

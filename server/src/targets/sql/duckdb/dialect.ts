@@ -1,15 +1,21 @@
 import type { DataType } from '../../../common/data-type';
-import { CAST_PATTERNS, FIRST_INSTANT, LAST_INSTANT } from '../../../plan/columns/casts';
 import { innerShapes } from '../../../plan/traversal';
-import type { Dialect, Expanded, OpenExpansion } from '../dialect';
-import { operand } from '../../text/layout';
+import { longFractionCaveats, notationCaveats } from '../../../program/caveats/numbers';
+import type { NodeOf } from '../../../program/expression';
+import type { Reading } from '../../../program/profile';
+import { columnsOf, type Program, type Scan } from '../../../program/program';
+import { keyOf } from '../../../program/quotable-keys';
+import type { Caveat } from '../../target';
+import { call } from '../../text/layout';
+import type { Dialect, OpenUnnest, Unnested } from '../dialect';
+import { functions } from './functions';
+import { extract, heldAs, member, pathOf, readJson, steps, type Handle } from './handles';
 import { heldType } from './held-types';
-import { readParquet } from './parquet';
-import { convert, extract, heldAs, member, pathOf, readJson, step, type Handle } from './handles';
-import { source } from './source';
-import { syntax } from './syntax';
+import { parquetCaveats, readParquet } from './parquet';
+import { isStored, scan } from './scan';
+import { ENGINE, syntax } from './syntax';
 
-const { string, typeName } = syntax;
+const { string } = syntax;
 
 /** The array or map at a place as a LIST or MAP. */
 function collection(handle: Handle): string {
@@ -17,19 +23,22 @@ function collection(handle: Handle): string {
   if (held !== 'json') return handle.sql;
   const json = extract(handle, '->');
   if (shape.kind !== 'array' || !shape.oneOrMany) return `TRY_CAST(${json} AS ${heldType(shape)})`;
-  const array = `if(json_type(${json}) = 'OBJECT', json_array(${json}), ${json})`;
+  const array = `if(json_type(${json}) NOT IN ('ARRAY', 'NULL'), json_array(${json}), ${json})`;
   return `TRY_CAST(${array} AS ${heldType(shape.element)}[])`;
 }
 
 /** `unnest` in a select list streams and keeps the rows' order; a lateral join does neither and is many times slower. */
-function expand({ lists, keepEmpty, indexed, alias }: OpenExpansion<Handle>): Expanded<Handle> {
-  const opened = lists.map(({ list, node, alias: own }) => {
-    const isMap = list.kind === 'map';
+function unnest({ lists, keepEmpty, indexed, alias }: OpenUnnest<Handle>): Unnested<Handle> {
+  const isMap = lists[0].list.kind === 'map';
+  const opened = (isMap ? lists.slice(0, 1) : lists).map(({ list, handle, alias: own }) => {
     const noun = isMap ? 'entry' : 'item';
     const name = list.alias === noun ? own : alias(`${list.alias}_${noun}`);
-    const items = isMap ? `map_entries(${collection(node)})` : collection(node);
-    const [shape] = innerShapes(node.shape);
-    return { name, items, node: heldAs(isMap ? `${name}.value` : name, shape, node.held), key: `${name}.key` };
+    return { name, items: isMap ? `map_entries(${collection(handle)})` : collection(handle) };
+  });
+  const key = `${opened[0].name}.key`;
+  const elements = lists.map(({ handle }, nth) => {
+    const sql = !isMap ? opened[nth].name : nth ? `${collection(handle)}[${key}]` : `${opened[0].name}.value`;
+    return heldAs(sql, innerShapes(handle.shape)[0], handle.held);
   });
   // Several calls of unnest run side by side, so padding the first keeps the parent.
   const why = lists[0].list.source.scope === 0 ? '-- [NULL] keeps a row that has no elements.\n' : '';
@@ -38,11 +47,11 @@ function expand({ lists, keepEmpty, indexed, alias }: OpenExpansion<Handle>): Ex
       ? `${why}unnest(coalesce(nullif(${items}, []), [NULL])) AS ${name}`
       : `unnest(${items}) AS ${name}`,
   );
-  if (!indexed) return { select, elements: opened };
+  if (!indexed) return { select, elements, key };
   const lengths = opened.map(({ items }) => `len(${items})`);
   const index = alias(`${lists[0].list.alias}_index`);
   const count = lengths.length > 1 ? `greatest(${lengths.join(', ')})` : lengths[0];
-  return { select: [...select, `unnest(range(${count})) AS ${index}`], elements: opened, index };
+  return { select: [...select, `unnest(range(${count})) AS ${index}`], elements, key, index };
 }
 
 function pluck(handle: Handle, key: string): string {
@@ -52,27 +61,49 @@ function pluck(handle: Handle, key: string): string {
   return `to_json(list_transform(${list}, lambda item: ${isJson ? `item ->> ${pathOf([key])}` : member('item', key)}))`;
 }
 
-function cast(text: string, to: DataType, certain: boolean): string {
-  const converted = `TRY_CAST(${text} AS ${typeName(to)})`;
-  if (certain) return converted;
-  const checks = [`regexp_matches(${text}, ${string(CAST_PATTERNS[to.kind]!)})`];
-  if (to.kind === 'double') checks.push(`isfinite(${converted})`);
-  if (['date', 'timestamp', 'instant'].includes(to.kind)) checks.push(`${operand(text)} NOT LIKE '0000%'`);
-  if (to.kind === 'instant') checks.push(`${converted} BETWEEN '${FIRST_INSTANT}' AND '${LAST_INSTANT}'`);
-  return `CASE\n  WHEN ${checks.join('\n    AND ')}\n  THEN ${converted}\nEND`;
+function read(handle: Handle, type: DataType): string {
+  return handle.held === 'parquet' ? readParquet(handle, type) : readJson(handle, type);
+}
+
+function join(handle: Handle, { separator }: NodeOf<'join'>): string {
+  const item = heldAs('item', innerShapes(handle.shape)[0], handle.held);
+  const texts = call('list_transform', [collection(handle), `lambda item: ${read(item, { kind: 'text' })}`]);
+  // With no strings to join, array_to_string gives NULL.
+  return call('if', [
+    `${collection(handle)} IS NULL`,
+    'NULL',
+    `coalesce(array_to_string(${texts}, ${string(separator)}), '')`,
+  ]);
+}
+
+function reading({ source, extract }: Scan): Reading {
+  const isFile = source.from === 'file';
+  const inFiles: Reading['unreadable'] = ['encoding', 'comments', 'trailing-commas', 'separators'];
+  return {
+    formats: isFile ? ['json', 'parquet', ...(extract ? [] : ['csv' as const])] : ['json'],
+    unreadable: [...(isFile ? inFiles : []), 'duplicate-keys', 'lone-surrogate'],
+    inOrder: true,
+    knowsFiles: isFile,
+  };
+}
+
+function caveats(program: Program): Caveat[] {
+  if (isStored(program.scan)) return parquetCaveats(program);
+  const unquoted = columnsOf(program).filter(({ value }) => !program.scan.quotableKeys.includes(keyOf(value)!));
+  return [...longFractionCaveats(unquoted, ENGINE), ...notationCaveats(unquoted, ENGINE)];
 }
 
 export const duckdb: Dialect<Handle> = {
   ...syntax,
   id: 'duckdb',
+  support: 'executed',
+  profile: {
+    engine: ENGINE,
+    names: { maxLength: Infinity, unit: 'characters' },
+    casts: { unbounded: ['double', 'instant'], hasYearZero: true },
+    reading,
+  },
   sources: ['file', 'column'],
   keySuffix: '',
-  source,
-  step,
-  read: (handle, type) => (handle.held === 'parquet' ? readParquet(handle, type) : readJson(handle, type)),
-  pluck,
-  expand,
-  convert,
-  cast,
-  epochMillis: (integer) => `epoch_ms(${integer}) AT TIME ZONE 'UTC'`,
+  ...{ scan, steps, unnest, read, pluck, join, functions, caveats },
 };

@@ -1,48 +1,84 @@
-import type { Plan } from '../../../plan/plan';
+import { DEFAULT_PARTITION, NOT_DATA, partitionPattern } from '../../../program/folders';
+import type { Files, Scan } from '../../../program/program';
 import type { FileFacts } from '../../../read/file-facts';
-import { blank } from '../../text/blanks';
-import { call, indent } from '../../text/layout';
+import { call, indent, parenthesized } from '../../text/layout';
+import { filled } from '../../text/names';
+import type { Records } from '../dialect';
 import { syntax } from './syntax';
 
-const { string } = syntax;
+const { string, identifier } = syntax;
 
 const FORMATS = { array: 'array', lines: 'newline_delimited', single: 'unstructured', concatenated: 'unstructured' };
+const COMPRESSED_ENDINGS = { gzip: '.gz', zstd: '.zst', zip: '.zip' };
 const DEFAULT_OBJECT_SIZE = 2 ** 24;
 
-/** What follows `FROM` to read the plan's files, or those at `location`, with a table function. */
-export function readFiles({ origin }: Plan, location: string | undefined, reader: string, more: string[]): string {
-  const { files } = origin;
-  const largest = files.reduce((most, file) => Math.max(most, file.largestRecord), 0);
+/** What follows `FROM` to read the files with a table function. `pathColumn` is the name for each row's path. */
+export function readFiles(scan: Scan, files: Files, reader: string, more: string[], pathColumn: string): string {
+  const { sample } = scan;
+  const named = scan.usesFile || files.kind === 'folder' ? [`filename = '${pathColumn}'`] : [];
+  if (files.kind === 'delta') return call('delta_scan', [string(files.path), ...named]);
+
+  const largest = sample.reduce((most, file) => Math.max(most, file.largestRecord), 0);
   const read = (paths: string, options: string[]): string => {
     // Otherwise a folder named `id=9` would replace the values of `id`.
-    if (!location && paths.includes('=')) options.push('hive_partitioning = false');
-    if (largest * 2 > DEFAULT_OBJECT_SIZE) options.push(`maximum_object_size = ${Math.min(largest * 4, 2 ** 31)}`);
-    if (reader === 'read_parquet' && (location || files.length > 1)) options.push('union_by_name = true');
-    return call(reader, [paths, ...options, ...more], 80);
+    if (/[=*]/.test(paths)) options.push('hive_partitioning = false');
+    if (reader === 'read_parquet') {
+      if (files.kind !== 'listed' || sample.length > 1) options.push('union_by_name = true');
+    } else if (largest * 2 > DEFAULT_OBJECT_SIZE || (reader === 'read_csv' && largest > 2 ** 20)) {
+      options.push(
+        `${reader === 'read_csv' ? 'max_line_size' : 'maximum_object_size'} = ${Math.min(largest * 4, 2 ** 31)}`,
+      );
+    }
+    return call(reader, [paths, ...options, ...named, ...more], 80);
   };
 
-  if (location || !files.length || files[0].name === 'stdin') {
-    const formats = new Set(files.map(formatOf));
-    const options = origin.format === 'json' && formats.size === 1 ? [`format = '${[...formats][0]}'`] : [];
-    const paths = location
-      ? string(location.replace(/[/\\]$/, '$&*'))
-      : `'${blank(reader === 'read_parquet' ? 'data.parquet' : 'data.json')}'`;
-    return read(paths, options);
+  if (files.kind === 'listed') {
+    const reads = runsOf(sample).map((run) => read(listOf(run.map(({ name }) => exactly(name))), optionsOf(run[0])));
+    return reads.length === 1 ? reads[0] : parenthesized([reads.map((each) => `FROM ${each}`).join('\nUNION ALL\n')]);
   }
-  const reads = runsOf(files).map((run) => read(pathList(run), optionsOf(run[0])));
-  return reads.length === 1 ? reads[0] : `(\n${indent(reads.map((each) => `FROM ${each}`).join('\nUNION ALL\n'))}\n)`;
+  const shared = sample.length
+    ? sample.map(optionsOf).reduce((all, own) => all.filter((each) => own.includes(each)))
+    : [];
+  if (files.kind === 'path')
+    return read(
+      filled(string, files.path),
+      shared.filter((each) => !/^compression/.test(each)),
+    );
+  const endings = files.endings.includes('') || !files.endings.length ? [''] : files.endings;
+  const patterns = endings.map((ending) => `${exactly(files.path)}/**/[!_.]*${exactly(ending)}`);
+  const isData = `NOT regexp_matches(${relativePath(files, pathColumn)}, ${string(NOT_DATA)})`;
+  return `${read(listOf(patterns), shared)}\nWHERE ${isData}`;
 }
 
-function formatOf({ layout, byteOrderMark }: FileFacts): string {
+/** What a query can ask of a row's file. */
+export function fileOf(files: Files, pathColumn: string): Records<never>['file'] {
+  const path = relativePath(files, pathColumn);
+  const partition = (name: string): string => {
+    if (files.kind === 'delta') return `${identifier(name)}::VARCHAR`;
+    const value = `url_decode(regexp_extract(${path}, ${string(partitionPattern(name))}, 1))`;
+    return `nullif(nullif(${value}, ''), '${DEFAULT_PARTITION}')`;
+  };
+  return { name: `parse_filename(${pathColumn})`, path, partition };
+}
+
+function relativePath(files: Files, pathColumn: string): string {
+  if (files.kind !== 'folder' && files.kind !== 'delta') return `parse_filename(${pathColumn})`;
+  const rest = `${pathColumn}[${[...files.path].length + 2}:]`;
+  return /\\|^[A-Za-z]:/.test(files.path) ? `replace(${rest}, '\\', '/')` : rest;
+}
+
+function optionsOf({ format, layout, byteOrderMark, compression, name, delimited }: FileFacts): string[] {
+  if (format === 'parquet' || format === 'avro') return [];
+  const byName = Object.entries(COMPRESSED_ENDINGS).find(([, ending]) => name.endsWith(ending))?.[0];
+  const unpack = compression === byName ? [] : [`compression = '${compression ?? 'uncompressed'}'`];
   // The reader of lines is the only one that refuses a byte-order mark.
-  return layout === 'lines' && byteOrderMark ? 'unstructured' : FORMATS[layout];
-}
-
-function optionsOf(file: FileFacts): string[] {
-  const { format, gzip, name } = file;
-  if (format === 'parquet') return [];
-  const compression = gzip === name.endsWith('.gz') ? [] : [`compression = '${gzip ? 'gzip' : 'uncompressed'}'`];
-  return [`format = '${formatOf(file)}'`, ...compression];
+  if (!delimited)
+    return [`format = '${layout === 'lines' && byteOrderMark ? 'unstructured' : FORMATS[layout]}'`, ...unpack];
+  const { separator, quote, escape, linesSkipped } = delimited;
+  const marks = Object.entries({ delim: separator, quote, escape }).map(
+    ([option, mark]) => `${option} = ${string(mark)}`,
+  );
+  return [...marks, `skip = ${linesSkipped}`, ...unpack];
 }
 
 /** Neighbours that one call can read. The files keep their order, which the records' numbers follow. */
@@ -56,8 +92,11 @@ function runsOf(files: FileFacts[]): FileFacts[][] {
   return runs;
 }
 
-function pathList(files: FileFacts[]): string {
-  // DuckDB reads every path as a pattern, in which `[x]` is the way to write x itself.
-  const paths = files.map(({ name }) => string(name.replace(/[[*?]/g, '[$&]')));
-  return paths.length === 1 ? paths[0] : `[\n${indent(paths.join(',\n'))}\n]`;
+/** DuckDB reads every path as a pattern, in which `[x]` is the way to write x itself. */
+function exactly(path: string): string {
+  return path.replace(/[[*?]/g, '[$&]');
+}
+
+function listOf(paths: string[]): string {
+  return paths.length === 1 ? string(paths[0]) : `[\n${indent(paths.map(string).join(',\n'))}\n]`;
 }

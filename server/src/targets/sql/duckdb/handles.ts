@@ -1,8 +1,11 @@
 import type { DataType } from '../../../common/data-type';
-import type { Shape, Step } from '../../../plan/plan';
+import type { Shape } from '../../../plan/plan';
+import { shapeAfter } from '../../../program/shapes';
+import type { StepSpellings } from '../../../program/spell';
 import { operand } from '../../text/layout';
 import { isPrintable } from '../../text/quoting';
 import { isPlainWord } from '../../text/reserved-words';
+import { isBase64 } from '../json-column';
 import { heldType, staysJson } from './held-types';
 import { syntax } from './syntax';
 
@@ -24,32 +27,43 @@ export function heldAs(sql: string, shape: Shape, from: Handle['held']): Handle 
   return { sql, shape, held: from === 'parquet' ? from : staysJson(shape) ? 'json' : 'typed', path: [] };
 }
 
-export function step(handle: Handle, move: Step): Handle {
-  const { sql, held, path } = handle;
-  const shape = shapeAfter(handle.shape, move);
-  const json = (base: string, steps: Handle['path'] = []): Handle => ({ sql: base, shape, held: 'json', path: steps });
-  if (move.kind === 'parse') return json(held === 'json' ? operand(extract(handle, '->>')) : sql);
-  if (move.kind === 'find') {
-    const name = held === 'parquet' ? member('pair', move.nameKey) : `(pair ->> ${pathOf([move.nameKey])})`;
-    const list = held === 'json' ? `TRY_CAST(${extract(handle, '->')} AS JSON[])` : sql;
-    const pair = `list_filter(${list}, lambda pair: ${name} = ${string(move.name)})[1]`;
-    return held === 'parquet' ? heldAs(field(pair, move.valueKey), shape, held) : json(pair, [move.valueKey]);
-  }
-  if (held === 'json') return json(sql, [...path, move.kind === 'key' ? move.key : move.index]);
-  if (move.kind === 'key') return heldAs(field(sql, move.key), shape, held);
-  const element = `${sql}[${move.index + 1}]`;
-  return held === 'parquet' ? heldAs(element, shape, held) : json(element);
+function asJson(sql: string, shape: Shape, path: Handle['path'] = []): Handle {
+  return { sql, shape, held: 'json', path };
 }
 
-function shapeAfter(shape: Shape, move: Step): Shape {
-  let found: { shape: Shape } | undefined;
-  if (move.kind === 'parse' && shape.kind === 'encoded') return shape.inner;
-  if (move.kind === 'key' && shape.kind === 'object') found = shape.fields.find(({ key }) => key === move.key);
-  if (move.kind === 'index' && shape.kind === 'tuple') found = shape.items.find(({ index }) => index === move.index);
-  if (move.kind === 'find' && shape.kind === 'lookup') found = shape.entries.find(({ name }) => name === move.name);
-  if (!found) throw new Error(`The plan's shape has no place for the step ${JSON.stringify(move)}.`);
-  return found.shape;
-}
+export const steps: StepSpellings<Handle> = {
+  key({ sql, shape, held, path }, step) {
+    const inner = shapeAfter(shape, step);
+    return held === 'json' ? asJson(sql, inner, [...path, step.key]) : heldAs(field(sql, step.key), inner, held);
+  },
+  index({ sql, shape, held, path }, step) {
+    const [inner, element] = [shapeAfter(shape, step), `${sql}[${step.index + 1}]`];
+    if (held === 'json') return asJson(sql, inner, [...path, step.index]);
+    return held === 'parquet' ? heldAs(element, inner, held) : asJson(element, inner);
+  },
+  parse(handle, step) {
+    const inner = shapeAfter(handle.shape, step);
+    const text = handle.held === 'json' ? operand(extract(handle, '->>')) : handle.sql;
+    if (handle.held === 'parquet' && step.encoding === 'variant') return asJson(`${text}::JSON`, inner);
+    if (handle.held === 'parquet' && step.encoding === 'bytes') return asJson(`decode(${text})`, inner);
+    return asJson(isBase64(step.encoding) ? `decode(from_base64(${text}))` : text, inner);
+  },
+  only(handle, step) {
+    const [inner, json] = [shapeAfter(handle.shape, step), extract(handle, '->')];
+    // A key of anything but an object is NULL already.
+    if (step.form === 'object' && inner.kind === 'object') return { ...handle, shape: inner };
+    const test = step.form === 'object' ? "= 'OBJECT'" : "NOT IN ('OBJECT', 'ARRAY')";
+    return asJson(`if(json_type(${json}) ${test}, ${operand(json)}, NULL)`, inner);
+  },
+  find(handle, step) {
+    const { sql, held } = handle;
+    const inner = shapeAfter(handle.shape, step);
+    const name = held === 'parquet' ? member('pair', step.nameKey) : `(pair ->> ${pathOf([step.nameKey])})`;
+    const list = held === 'json' ? `TRY_CAST(${extract(handle, '->')} AS JSON[])` : sql;
+    const pair = `list_filter(${list}, lambda pair: ${name} = ${string(step.name)})[1]`;
+    return held === 'parquet' ? heldAs(field(pair, step.valueKey), inner, held) : asJson(pair, inner, [step.valueKey]);
+  },
+};
 
 export function field(struct: string, key: string): string {
   if (!struct) return identifier(key);

@@ -1,5 +1,6 @@
 import type { Shape } from '../../../plan/plan';
 import { innerShapes } from '../../../plan/traversal';
+import { keysOf } from '../../../program/shapes';
 import { alignedList } from '../../text/layout';
 import { isPrintable } from '../../text/quoting';
 import { syntax } from './syntax';
@@ -8,10 +9,6 @@ export type ObjectShape = Extract<Shape, { kind: 'object' }>;
 
 /** DuckDB's binder refuses a type that is nested much more deeply. */
 const DEEPEST = 40;
-
-export function keysOf(shape: Shape): string[] {
-  return shape.kind === 'object' ? shape.fields.map(({ key }) => key) : [];
-}
 
 /** Whether DuckDB can hold the object as a STRUCT, whose field names ignore case and cannot be empty. */
 export function isStruct(shape: Shape): shape is ObjectShape {
@@ -27,7 +24,7 @@ function isDeeperThan(shape: Shape, levels: number): boolean {
 /** Whether a value stays JSON when it is read, to be taken apart by paths. */
 export function staysJson(shape: Shape): boolean {
   if (shape.kind === 'object') return !isStruct(shape);
-  return shape.kind === 'array' && shape.oneOrMany;
+  return shape.kind === 'either' || (shape.kind === 'array' && shape.oneOrMany);
 }
 
 /** The type that JSON of this shape is read into. */
@@ -39,6 +36,8 @@ export function heldType(shape: Shape): string {
       return shape.type.kind === 'decimal' || shape.type.kind === 'binary' ? 'VARCHAR' : syntax.typeName(shape.type);
     case 'encoded':
       return 'VARCHAR';
+    case 'either':
+      return 'JSON';
     case 'tuple':
     case 'lookup':
       return 'JSON[]';

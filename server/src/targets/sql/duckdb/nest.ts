@@ -1,8 +1,8 @@
 import type { DataType } from '../../../common/data-type';
+import { longFractionCaveats } from '../../../program/caveats/numbers';
 import { call, indent } from '../../text/layout';
 import type { NestSyntax } from '../nest';
-import { longFractionLimits } from '../number-limits';
-import { syntax } from './syntax';
+import { ENGINE, syntax } from './syntax';
 
 function embed(column: string, type: DataType): string {
   switch (type.kind) {
@@ -22,7 +22,7 @@ function embed(column: string, type: DataType): string {
   }
 }
 
-export const nestSyntax: NestSyntax = {
+export const duckdbNesting: NestSyntax = {
   ...syntax,
   embed,
   object: (entries) =>
@@ -37,9 +37,9 @@ export const nestSyntax: NestSyntax = {
   store: (query, location) =>
     `COPY (\n${indent(query)}\n) TO ${syntax.string(location)} (FORMAT csv, HEADER false, QUOTE '', ESCAPE '')`,
   aggregateMap: (key, value) => `json_group_object(${key}, ${value})`,
-  embeddingLimits: (columns) =>
-    longFractionLimits(
+  embeddingCaveats: (columns) =>
+    longFractionCaveats(
       columns.filter(({ type }) => type.kind === 'json' || type.kind === 'mixed'),
-      syntax.title,
+      ENGINE,
     ),
 };

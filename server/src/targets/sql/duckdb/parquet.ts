@@ -1,14 +1,13 @@
 import type { DataType } from '../../../common/data-type';
-import type { Column, Plan, Shape } from '../../../plan/plan';
+import type { Shape } from '../../../plan/plan';
 import { allShapes, valuesIn } from '../../../plan/traversal';
+import { caveatOn, namesOf, type Caveat } from '../../../program/caveats/caveats';
+import { columnsOf, type Program } from '../../../program/program';
+import { keysOf } from '../../../program/shapes';
 import type { ParquetFeature } from '../../../read/file-facts';
-import type { Limit } from '../../target';
 import { call, operand } from '../../text/layout';
-import { listed } from '../../../common/wording';
-import { columnLimits } from '../number-limits';
-import { keysOf } from './held-types';
 import { member, type Handle } from './handles';
-import { syntax } from './syntax';
+import { ENGINE, syntax } from './syntax';
 
 const { string, typeName } = syntax;
 
@@ -23,7 +22,7 @@ export function readParquet({ sql, shape }: Handle, type: DataType): string {
 }
 
 /** The text of a value whose type DuckDB would write in another way than the preview. */
-function cellText(sql: string, { kind }: DataType): string | undefined {
+export function cellText(sql: string, { kind }: DataType): string | undefined {
   const iso = (timestamp: string): string => `replace(${timestamp}::VARCHAR, ' ', 'T')`;
   if (kind === 'binary') return `to_base64(${sql})`;
   if (kind === 'double') return `regexp_replace(${sql}::VARCHAR, '[.]0$', '')`;
@@ -58,45 +57,26 @@ function inCellForm(sql: string, shape: Shape, depth: number): string {
   return `if(${operand(sql)} IS NULL, NULL, ${call('json_object', entries)})`;
 }
 
-export function parquetReadingLimits({ origin, shape, tables }: Plan): Limit[] {
+export function parquetCaveats(program: Program): Caveat[] {
+  const { shape, sample } = program.scan;
   const clashes = allShapes(shape, true).flatMap((each) => {
     const seen = new Set<string>();
     return keysOf(each).filter((key) => seen.size === seen.add(key.toLowerCase()).size);
   });
-  const message = `DuckDB ignores case in Parquet's field names, so it reads another field for ${listed(clashes)}.`;
-  const uses = (feature: ParquetFeature): boolean => origin.files.some((file) => file.features?.includes(feature));
-  const reading = (kinds: DataType['kind'][]): Column[] =>
-    tables
-      .flatMap((table) => table.columns)
-      .filter(({ value }) => valuesIn(value).some((part) => part.kind === 'read' && kinds.includes(part.type.kind)));
-  const castDoubles = reading(['double']).filter(({ value }) => value.kind === 'cast');
+  const columns = columnsOf(program);
+  const reading = (...kinds: DataType['kind'][]): typeof columns =>
+    columns.filter(({ value }) =>
+      valuesIn(value).some((each) => each.kind === 'read' && kinds.includes(each.type.kind)),
+    );
+  const touchedBy = (feature: ParquetFeature, ...kinds: DataType['kind'][]): string[] =>
+    sample.some((file) => file.features?.includes(feature)) ? namesOf(reading(...kinds)) : [];
+  const castDoubles = reading('double').filter(({ value }) => value.kind === 'cast');
   return [
-    ...columnLimits(
-      'nanoseconds',
-      uses('nanoseconds') ? reading(['timestamp', 'instant', 'time', 'json']) : [],
-      (names) => `The data has times in nanoseconds. Those in ${names} may be cut to microseconds.`,
-    ),
-    ...columnLimits(
-      'intervals',
-      uses('interval') ? reading(['text', 'json']) : [],
-      (names) => `DuckDB writes an interval in words, as "1 day". That changes any interval in ${names}.`,
-    ),
-    ...columnLimits(
-      'long-decimals',
-      uses('long-decimal') ? reading(['text', 'json']) : [],
-      (names) => `DuckDB reads a decimal past 38 digits as a double, so any in ${names} keeps only about 17 digits.`,
-    ),
-    ...columnLimits(
-      'embedded-json',
-      uses('json') ? reading(['json']) : [],
-      (names) => `DuckDB embeds a value of Parquet's JSON type in ${names}, where the preview has it as a string.`,
-    ),
-    ...(clashes.length ? [{ code: 'names-differ-in-case', message }] : []),
-    ...columnLimits(
-      'number-notation',
-      castDoubles,
-      (names) =>
-        `DuckDB writes very large and small doubles with an exponent before the cast of ${names}, which can change its result.`,
-    ),
+    ...caveatOn('nanoseconds', ENGINE, touchedBy('nanoseconds', 'timestamp', 'instant', 'time', 'json')),
+    ...caveatOn('spelling', ENGINE, touchedBy('interval', 'text', 'json'), 'intervals, such as "1 day"'),
+    ...caveatOn('spelling', ENGINE, touchedBy('json', 'json'), "values of Parquet's JSON type, which it embeds"),
+    ...caveatOn('wide-numbers', ENGINE, touchedBy('long-decimal', 'text', 'json'), 'of over 38 digits'),
+    ...caveatOn('names-differ-in-case', ENGINE, clashes),
+    ...caveatOn('number-notation', ENGINE, namesOf(castDoubles), 'very large and small doubles with an exponent'),
   ];
 }

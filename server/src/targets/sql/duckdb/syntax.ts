@@ -33,9 +33,9 @@ function string(text: string): string {
   return `(${quoted(text, "'").replace(UNPRINTABLE, (character) => `' || chr(${character.charCodeAt(0)}) || '`)})`;
 }
 
+export const ENGINE = 'DuckDB';
+
 export const syntax: Syntax = {
-  title: 'DuckDB',
-  names: { maxLength: Infinity, unit: 'characters' },
   isReserved,
   identifier: (name) => (isPlainWord(name) && !isReserved(name) ? name : quoted(name, '"')),
   string,

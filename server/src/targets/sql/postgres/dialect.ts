@@ -1,16 +1,17 @@
 import type { DataType } from '../../../common/data-type';
-import type { List, Plan } from '../../../plan/plan';
-import type { CodeOptions, Limit } from '../../target';
-import type { Dialect, Expanded, OpenExpansion } from '../dialect';
-import { columnSource, jsonStep, handleOf, type JsonMoves, type JsonHandle } from '../json-column';
-import { call, operand } from '../../text/layout';
-import { listed } from '../../../common/wording';
-import { notationLimits } from '../number-limits';
+import type { List } from '../../../plan/plan';
+import { caveatOn, namesOf, type Caveat } from '../../../program/caveats/caveats';
+import { notationCaveats } from '../../../program/caveats/numbers';
+import { columnsOf, type Output, type Program } from '../../../program/program';
+import { call, operand, parenthesized } from '../../text/layout';
 import { isPlainWord } from '../../text/reserved-words';
-import { cast, convert } from './casts';
+import type { Dialect, OpenUnnest, Unnested } from '../dialect';
+import { handleOf, jsonSteps, readsJsonColumn, scanColumn, type JsonHandle } from '../json-column';
+import { convert, functions } from './casts';
 import { syntax } from './syntax';
 
 const { string } = syntax;
+const ENGINE = 'PostgreSQL';
 const ROW_BYTES = 8000;
 
 const LARGE_RECORD = 32_768;
@@ -38,17 +39,21 @@ function nonNull(handle: JsonHandle): string {
   return `nullif(${jsonb(handle)}, 'null')`;
 }
 
-const moves: JsonMoves = {
-  parse: (handle) => `(${text(handle)})::jsonb`,
+const steps = jsonSteps({
+  parse: (handle, inBase64) =>
+    `${inBase64 ? functions.decode(convert(text(handle), { kind: 'binary' })) : `(${text(handle)})`}::jsonb`,
   find(handle, { nameKey, name }) {
     const member = isPlainWord(nameKey) ? nameKey : JSON.stringify(nameKey);
     return `jsonb_path_query_first(${jsonb(handle)}, ${string(`$[*] ? (@.${member} == ${JSON.stringify(name)})`)})`;
   },
-};
+});
 
 function read(handle: JsonHandle, type: DataType): string {
   if (type.kind === 'json') return nonNull(handle);
-  return type.kind === 'text' || type.kind === 'mixed' ? text(handle) : convert(text(handle), type);
+  const value = type.kind === 'text' || type.kind === 'mixed' ? text(handle) : convert(text(handle), type);
+  return handle.scalarOnly
+    ? `CASE WHEN jsonb_typeof(${jsonb(handle)}) NOT IN ('object', 'array') THEN ${value} END`
+    : value;
 }
 
 function pluck(handle: JsonHandle, key: string): string {
@@ -56,61 +61,68 @@ function pluck(handle: JsonHandle, key: string): string {
   return `CASE WHEN jsonb_typeof(${jsonb(handle)}) = 'array' THEN\n  to_jsonb(ARRAY(${strings}))\nEND`;
 }
 
-function rowsOf(list: List, handle: JsonHandle): string {
+function rowsOf({ kind, oneOrMany }: Pick<List, 'kind' | 'oneOrMany'>, handle: JsonHandle): string {
   const value = nonNull(handle);
-  if (list.kind === 'map') return call('jsonb_each', [value], 64);
-  // A lax path takes a lone object as an array of one.
-  return list.oneOrMany
-    ? call('jsonb_path_query', [value, "'lax $[*]'"], 64)
-    : call('jsonb_array_elements', [value], 64);
+  if (kind === 'map') return call('jsonb_each', [value], 64);
+  // A lax path takes a lone value as an array of one.
+  return oneOrMany ? call('jsonb_path_query', [value, "'lax $[*]'"], 64) : call('jsonb_array_elements', [value], 64);
 }
 
-function expand({ lists, keepEmpty, indexed }: OpenExpansion<JsonHandle>): Expanded<JsonHandle> {
+function unnest({ lists, keepEmpty, indexed }: OpenUnnest<JsonHandle>): Unnested<JsonHandle> {
   const [{ list, alias }] = lists;
-  const paired = lists.length > 1;
-  const calls = lists.map((each) => rowsOf(each.list, each.node));
+  const joined = list.kind === 'map' ? lists.slice(0, 1) : lists;
+  const paired = joined.length > 1;
+  const calls = joined.map((each) => rowsOf(each.list, each.handle));
   const values = paired ? lists.map((each) => `${each.alias}_value`) : ['value'];
   const columns = paired || list.oneOrMany ? ` (${values.join(', ')})` : '';
   const rows = `${paired ? call('ROWS FROM ', calls, 0) : calls[0]}${indexed ? ' WITH ORDINALITY' : ''}`;
   const lateral = `JOIN LATERAL ${rows} AS ${alias}${columns}`;
+  const lookedUp = lists.slice(joined.length).map(({ handle }) => `(${jsonb(handle)} -> ${alias}.key)`);
   return {
     join: keepEmpty ? `LEFT ${lateral} ON true` : `CROSS ${lateral}`,
-    elements: values.map((value) => ({ node: handleOf(`${alias}.${value}`), key: `${alias}.key` })),
+    elements: [...values.map((value) => `${alias}.${value}`), ...lookedUp].map(handleOf),
+    key: `${alias}.key`,
     index: `${alias}.ordinality - 1`,
   };
 }
 
-function rowSizeLimits({ tables }: Plan, { form }: CodeOptions): Limit[] {
+function rowSizeCaveats({ queries, form }: Program): Caveat[] {
   // Longer text moves out of the row and leaves a pointer of 18 bytes.
-  const bytesOf = ({ type, longest }: { type: DataType; longest?: number }): number =>
-    type.kind === 'boolean' ? 1 : ['text', 'mixed', 'json'].includes(type.kind) ? Math.min(24, (longest ?? 24) + 1) : 8;
-  const tooLong = tables.filter(({ columns }) => columns.reduce((sum, each) => sum + bytesOf(each), 0) > ROW_BYTES);
-  if (form !== 'create-table' || !tooLong.length) return [];
-  const message = `PostgreSQL stores at most 8 kB in a row, which a full row of ${listed(tooLong.map(({ name }) => name))} exceeds. Drop some columns, or use a view.`;
-  return [{ code: 'row-too-big', message }];
+  const bytesOf = ({ type, column: { longest = 24 } }: Output): number =>
+    type.kind === 'boolean' ? 1 : ['text', 'mixed', 'json'].includes(type.kind) ? Math.min(24, longest + 1) : 8;
+  const tooLong = queries.filter(({ outputs }) => outputs.reduce((sum, each) => sum + bytesOf(each), 0) > ROW_BYTES);
+  return caveatOn('row-too-big', ENGINE, form === 'create-table' ? namesOf(tooLong) : []);
 }
 
 export const postgres: Dialect<JsonHandle> = {
   ...syntax,
   id: 'postgres',
-  sources: ['column'],
-  maxColumns: { query: 1664, table: 1600 },
-  keySuffix: '',
-  source(plan, context) {
-    const source = columnSource(syntax, plan, context, {
-      sortable: (column) => `${column}::text`,
-      unpack: plan.origin.files.some((file) => file.largestRecord > LARGE_RECORD) ? UNPACK : undefined,
-      unreadable: ['non-finite', 'nul', 'lone-surrogate'],
-    });
-    const columns = plan.tables.flatMap((table) => table.columns);
-    const notation = notationLimits(columns, 'The type jsonb', ['exponent']);
-    return { ...source, limits: [...source.limits, ...notation, ...rowSizeLimits(plan, context.options)] };
+  support: 'executed',
+  profile: {
+    engine: ENGINE,
+    names: { maxLength: 63, unit: 'bytes' },
+    maxColumns: { query: 1664, table: 1600 },
+    casts: { keepsNanoseconds: true, unbounded: [], hasYearZero: true, looksAhead: true },
+    reading: readsJsonColumn(['non-finite', 'nul', 'lone-surrogate']),
   },
-  step: (handle, step) => jsonStep(handle, step, moves),
+  sources: ['column'],
+  keySuffix: '',
+  scan: (program, name) =>
+    scanColumn(syntax, program, name, {
+      sortable: (column) => `${column}::text`,
+      unpack: program.scan.sample.some((file) => file.largestRecord > LARGE_RECORD) ? UNPACK : undefined,
+    }),
+  steps,
+  unnest,
   read,
   pluck,
-  expand,
-  convert,
-  cast,
-  epochMillis: (integer) => `timestamptz 'epoch' + ${operand(integer)} * interval '1 millisecond'`,
+  join(handle, { separator, oneOrMany }) {
+    const texts = parenthesized([`SELECT item #>> '{}' FROM ${rowsOf({ kind: 'array', oneOrMany }, handle)} AS item`]);
+    return `CASE WHEN ${nonNull(handle)} IS NOT NULL THEN array_to_string(ARRAY${texts}, ${string(separator)}) END`;
+  },
+  functions,
+  caveats: (program) => [
+    ...notationCaveats(columnsOf(program), 'The type jsonb', ['exponent']),
+    ...rowSizeCaveats(program),
+  ],
 };

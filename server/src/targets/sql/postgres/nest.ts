@@ -1,6 +1,7 @@
 import type { DataType } from '../../../common/data-type';
+import { dottedName } from '../../../program/locations';
 import { call, indent } from '../../text/layout';
-import { nameParts } from '../location';
+import { dotted } from '../../text/names';
 import type { NestSyntax } from '../nest';
 import { syntax } from './syntax';
 
@@ -29,15 +30,12 @@ function object(entries: [string, string][]): string {
   return `(${parts.join(' || ')})::json`;
 }
 
-export const nestSyntax: NestSyntax = {
+export const postgresNesting: NestSyntax = {
   ...syntax,
   embed,
   object,
   toJson: (value) => `coalesce(to_json(${value}), 'null')`,
   aggregateArray: (value, orderBy) => `json_agg(${value} ORDER BY ${orderBy})`,
-  store: (query, location) =>
-    `CREATE TABLE ${nameParts(syntax, location)
-      .map(({ sql }) => sql)
-      .join('.')} AS\n${query}`,
+  store: (query, location) => `CREATE TABLE ${dotted(syntax, dottedName(location))} AS\n${query}`,
   aggregateMap: (key, value) => `json_object_agg(${key}, ${value} ORDER BY ${key})`,
 };

@@ -27,8 +27,6 @@ function typeName(type: DataType): string {
 }
 
 export const syntax: Syntax = {
-  title: 'PostgreSQL',
-  names: { maxLength: 63, unit: 'bytes' },
   isReserved,
   identifier: (name) => (/^[a-z_][a-z0-9_]*$/.test(name) && !isReserved(name) ? name : quoted(name, '"')),
   // E'…' reads the same whatever standard_conforming_strings is.

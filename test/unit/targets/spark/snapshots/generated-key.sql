@@ -1,4 +1,5 @@
--- Note: To suit Spark's catalog, the name of a table became "sibling_arrays".
+-- Note: Spark allows names of at most 128 characters, and not every character, so some were changed:
+-- "sibling_arrays". Rename them to choose your own.
 
 CREATE OR REPLACE TEMPORARY VIEW sibling_arrays_raw (
   `order` BIGINT,

@@ -1,9 +1,21 @@
+// Each document must also have the container's partition key. With /id as that key, it does.
+
 // The database's JDBC driver must be on the cluster.
 
-import org.apache.spark.sql.SparkSession
+import org.apache.spark.sql.{Column, SparkSession}
 import org.apache.spark.sql.functions._
 
 val spark = SparkSession.builder().getOrCreate()
+
+/** The JSON text of a value. */
+def asJson(value: Column): Column = {
+  val text = to_json(array(value), Map(
+    "timeZone" -> "UTC",
+    "timestampFormat" -> "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX",
+    "timestampNTZFormat" -> "yyyy-MM-dd'T'HH:mm:ss.SSSSSS"
+  ))
+  when(value.isNotNull, regexp_extract(text, """(?s)^\[(.*)\]$""", 1))
+}
 
 val connection = Map(
   "url" -> sys.env("JDBC_URL"),
@@ -39,12 +51,14 @@ val documents = (
   .load()
   .join(orderDetails, Seq("OrderId"), "left")
   .select(
-    col("OrderId").cast("string").as("id"),
-    col("OrderId"),
-    col("OrderDate"),
-    col("City"),
-    col("Total"),
-    coalesce(col("order_details"), array()).as("OrderDetails")
+    asJson(struct(
+      col("OrderId").cast("string").as("id"),
+      col("OrderId"),
+      col("OrderDate"),
+      col("City"),
+      col("Total"),
+      coalesce(col("order_details"), array()).as("OrderDetails")
+    )).as("_rawBody")
   )
 )
 

@@ -13,6 +13,7 @@ CREATE OR REPLACE TEMPORARY VIEW orders_raw (
 USING json
 OPTIONS (path 'Orders.json', multiLine 'true', mode 'FAILFAST');
 
+-- The key OrderId is a guess: it was unique in the sample. Name a key in the recipe to settle it.
 CREATE TABLE Orders USING PARQUET AS
 SELECT
   OrderId,

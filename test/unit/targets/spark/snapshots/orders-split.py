@@ -24,6 +24,7 @@ records = (
     .json("Orders.json")
 )
 
+# The key OrderId is a guess: it was unique in the sample. Name a key in the recipe to settle it.
 orders = (
     records
     .select(

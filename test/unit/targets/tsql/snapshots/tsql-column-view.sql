@@ -1,5 +1,5 @@
--- Orders: one row per element of OrderDetails
-CREATE OR ALTER VIEW dbo.Orders AS
+-- Orders_flat: one row per element of OrderDetails
+CREATE OR ALTER VIEW dbo.Orders_flat AS
 SELECT
   record.OrderId,
   TRY_CAST(NULLIF(record.OrderDate, '') AS datetime2) AS OrderDate,

@@ -1,4 +1,4 @@
--- models/dynamic-keys.sql: one row per entry of sessions
+-- dynamic-keys: one row per entry of sessions
 SELECT
   record.site,
   sessions_entry.[key] COLLATE DATABASE_DEFAULT AS sessions_key,

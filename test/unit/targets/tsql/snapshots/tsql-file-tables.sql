@@ -5,6 +5,7 @@ INSERT INTO @utf8 SELECT BulkColumn FROM OPENROWSET(BULK 'C:\data\Orders.json', 
 DECLARE @json nvarchar(max) = (SELECT content FROM @utf8);
 
 -- Orders: one row per record
+-- The key OrderId is a guess: it was unique in the sample. Name a key in the recipe to settle it.
 CREATE TABLE dbo.Orders (
   OrderId   bigint NOT NULL,
   OrderDate nvarchar(max),

@@ -1,4 +1,4 @@
--- Orders: one row per element of OrderDetails
+-- Orders_flat: one row per element of OrderDetails
 WITH records AS (
   SELECT
     TRY_CAST(doc::JSON AS STRUCT(

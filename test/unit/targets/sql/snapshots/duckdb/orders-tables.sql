@@ -18,6 +18,7 @@ FROM read_json(
 );
 
 -- Orders: one row per record
+-- The key OrderId is a guess: it was unique in the sample. Name a key in the recipe to settle it.
 CREATE TABLE Orders (
   OrderId   BIGINT,
   OrderDate VARCHAR,

@@ -1,4 +1,5 @@
 -- Orders: one row per record
+-- The key OrderId is a guess: it was unique in the sample. Name a key in the recipe to settle it.
 CREATE TABLE "Orders" (
   "OrderId"   bigint,
   "OrderDate" text,

@@ -1,4 +1,4 @@
--- Orders: one row per element of OrderDetails
+-- Orders_flat: one row per element of OrderDetails
 SELECT
   CAST(json_value(src.doc.OrderId) AS INT64)             AS OrderId,
   json_value(src.doc.OrderDate)                          AS OrderDate,

@@ -1,4 +1,4 @@
--- Orders: one row per element of OrderDetails
+-- Orders_flat: one row per element of OrderDetails
 SELECT
   src.doc:OrderId::bigint                   AS OrderId,
   src.doc:OrderDate::varchar                AS OrderDate,

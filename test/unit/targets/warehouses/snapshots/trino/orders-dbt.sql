@@ -1,4 +1,4 @@
--- Orders: one row per element of OrderDetails
+-- Orders_flat: one row per element of OrderDetails
 SELECT
   CAST(json_extract_scalar(src.doc, '$.OrderId') AS bigint)                   AS OrderId,
   json_extract_scalar(src.doc, '$.OrderDate')                                 AS OrderDate,

@@ -1,16 +1,14 @@
-import type { Column, Plan, Value } from '../../../plan/plan';
-import { valuesIn } from '../../../plan/traversal';
-import type { Limit } from '../../target';
-import { hasLongFractions, longFractionLimits, notationLimits } from '../number-limits';
-import { syntax } from './syntax';
+import type { Column, Plan, Value } from '../plan/plan';
+import { valuesIn } from '../plan/traversal';
+import { hasLongFractions } from './caveats/numbers';
 
 type Stats = Plan['record']['stats'];
 
 /**
- * The keys whose numbers must be put in quotes before DuckDB parses the text, since it reads every fraction as a
+ * The keys whose numbers can be put in quotes before the text is parsed, for an engine that reads every fraction as a
  * double. A key qualifies only if all its numbers, anywhere in the record, have a column of their own.
  */
-export function keysToQuote({ tables, record }: Plan): string[] {
+export function quotableKeys({ tables, record }: Plan): string[] {
   const columns = tables.flatMap((table) => table.columns);
   const holdsNumbers = ({ value, numbers }: Column): boolean =>
     numbers?.length ? true : value.kind === 'read' && value.type.kind === 'integer';
@@ -24,7 +22,7 @@ export function keysToQuote({ tables, record }: Plan): string[] {
 }
 
 /** The key that a scalar is read from, if it stands in the record's text as a plain word. */
-function keyOf(value: Value): string | undefined {
+export function keyOf(value: Value): string | undefined {
   const read = valuesIn(value).at(-1)!;
   if (read.kind !== 'read' || read.type.kind === 'json' || (read.type.kind === 'mixed' && read.type.nested))
     return undefined;
@@ -39,18 +37,4 @@ function countNumbersAt(key: string, { fields, entries, element, parsed }: Stats
   const here = !own?.counts.number ? 0 : own.hasEscapedKey ? Infinity : 1;
   const children = [...(fields?.values() ?? []), entries, element];
   return children.reduce((sum, child) => sum + (child ? countNumbersAt(key, child) : 0), here);
-}
-
-export function withNumbersQuoted(json: string, keys: string[]): string {
-  const pattern = String.raw`([{,]\s*"(?:${keys.join('|')})"\s*:\s*)(-?[0-9][-+.0-9eE]*)`;
-  return `regexp_replace(${json}, ${syntax.string(pattern)}, '\\1"\\2"', 'g')::JSON`;
-}
-
-/** Where DuckDB's reading of numbers as doubles still shows. */
-export function digitLimits({ tables }: Plan, quotedKeys: string[]): Limit[] {
-  const columns = tables.flatMap((table) => table.columns).filter(({ value }) => !quotedKeys.includes(keyOf(value)!));
-  return [
-    ...longFractionLimits(columns, syntax.title),
-    ...notationLimits(columns, syntax.title, ['fraction', 'exponent']),
-  ];
 }

@@ -15,20 +15,26 @@ describe('tight', () => {
 
   test('it sizes what a length can hold, and warns', async () => {
     const code = await flattenCode('tsql', records, { tight: true });
-    expect(code.text).toMatch(/short nvarchar\(7\) .*\n +long +nvarchar\(max\).*\n +none +nvarchar\(max\)/);
+    expect(code.text).toMatch(/short nvarchar\(16\) .*\n +long +nvarchar\(max\).*\n +none +nvarchar\(max\)/);
     expect(codesOf(code)).toEqual(['tight']);
   });
 
   test('a table is sized but its query is not, so that longer text fails the INSERT', async () => {
     const { text } = await flattenCode('tsql', records, { tight: true, form: 'create-table' });
-    expect(text.match(/short nvarchar\(\w+\)/g)).toEqual(['short nvarchar(7)', 'short nvarchar(max)']);
+    expect(text.match(/short nvarchar\(\w+\)/g)).toEqual(['short nvarchar(16)', 'short nvarchar(max)']);
   });
 });
 
 test.each([
   ['long-map-keys', 'tsql', file({ by: { [long(4001)]: 1 } }), {}, asMap],
-  ['long-keys', 'tsql', file({ id: 1, by: { [long(451)]: 1 } }), { form: 'create-table' }, { ...asMap, split: true }],
-  ['long-values', 'synapse', file({ a: long(1_000_001) }), { form: 'external-table' }, {}],
+  [
+    'long-keys',
+    'tsql',
+    file({ id: 1, by: { [long(451)]: 1 } }),
+    { form: 'create-table' },
+    { ...asMap, split: true, keys: { $: '$.id' } },
+  ],
+  ['too-long', 'synapse', file({ a: long(1_000_001) }), { form: 'external-table' }, {}],
   ['too-deep', 'tsql', file({ a: nested(128, (inner) => [inner]) }), {}, { explode: [] }],
   ['needs-2022', 'tsql', file({ a: [1] }, { a: [1] }), {}, { split: true }],
   ['renamed', 'tsql', file({ [long(129)]: 1 }), {}, { maps: { $: false } }],
@@ -38,10 +44,10 @@ test.each([
 
 test.each([
   ['document-size', file({ id: 1, a: long(1_600_000) })],
-  ['id-not-key', file({ id: 1, n: 1, a: [1] }, { id: 1, n: 2 })],
+  ['cosmos-id', file({ id: 1, n: 1, a: [1] }, { id: 1, n: 2 })],
   ['cosmos-digits', { 'a.json': '{"id":1,"n":0.1234567890123456789}' }],
-  ['no-id', file({ a: 1 }, { a: 1 })],
-  ['too-deep', file({ id: 1, a: nested(16, (inner) => [inner]) })],
+  ['cosmos-id', file({ a: 1 }, { a: 1 })],
+  ['too-deep', file({ id: 1, a: nested(16, (inner) => [inner]) }, { id: 2 })],
 ])('%s is reported for documents', async (code, files) => {
   expect(codesOf(await nestCode('tsql', files, { to: 'cosmos' }))).toEqual([code]);
 });

@@ -1,9 +1,9 @@
-import type { Limit } from '../target';
+import type { Fill, Name } from '../../program/program';
+import type { Caveat } from '../target';
 import type { Expression, Named } from './expression';
 import type { SparkType } from './types';
 
-/** Text that goes into the code as it is, or an example for the user to replace. */
-export type Fill = string | { example: string };
+export type { Fill };
 
 /** An option's value may also come from an environment variable, which keeps secrets out of the code. */
 export type Setting = Fill | { variable: string };
@@ -20,17 +20,17 @@ export interface Read {
 
 export type Input =
   | Read
-  /** `name` is an identifier of Spark SQL, possibly qualified. */
-  | { kind: 'table'; name: Fill }
+  | { kind: 'table'; name: Name[] }
   /** The user's own DataFrame, or in SQL their table or view. */
   | { kind: 'variable'; name: Fill }
-  /** Frames of this program with the same columns, one after another. */
+  /** Frames of this pipeline with the same columns, one after another. */
   | { kind: 'frames'; names: string[] };
 
 export type Operation = { comment?: string } & (
   | { kind: 'add'; name: string; value: Expression }
   /** `names` are those of the position, if asked for, and then of the element or of the key and the value. */
   | { kind: 'explode'; source: Expression; outer: boolean; positions: boolean; names: string[] }
+  | { kind: 'filter'; test: Expression }
   | { kind: 'select'; columns: Named[] }
   | { kind: 'group'; keys: string[]; name: string; value: Expression }
   /** A left join. */
@@ -39,7 +39,7 @@ export type Operation = { comment?: string } & (
 
 /** A DataFrame in Python and Scala; a view or a query in SQL. */
 export interface Frame {
-  /** Lowercase ASCII words joined by `_`, unique in the program. */
+  /** Lowercase ASCII words joined by `_`, unique in the pipeline. */
   name: string;
   comment?: string;
   input: Input;
@@ -53,20 +53,18 @@ export interface SessionSetting {
 }
 
 /** What the three targets spell. Each frame comes after those that it reads. */
-export interface Program {
-  comments: string[];
+export interface Pipeline {
   settings: SessionSetting[];
   frames: Frame[];
-  limits: Limit[];
 }
 
-export interface FlattenProgram extends Program {
+export interface FlattenPipeline extends Pipeline {
   /** The last frames, each with its table's name in the plan. */
-  tables: { name: string; frame: Frame }[];
-  split: boolean;
+  tables: { name: string; relation: string; frame: Frame }[];
+  caveats: Caveat[];
 }
 
-export interface NestProgram extends Program {
+export interface NestPipeline extends Pipeline {
   /** How the last frame is saved. */
   write: { comment?: string; format: string; mode?: string; options: Record<string, Fill>; path?: Fill };
 }

@@ -18,19 +18,20 @@ test('long fractions are a limit only in the columns that pass as text', async (
 });
 
 test.each(['_a.jsonl', 'dir/.a.jsonl', 'dir/10:30.jsonl'])('Spark would skip or refuse %s', async (name) => {
-  expect(codesOf(await code('spark-sql', { [name]: '{"a":1}' }))).toEqual(['file-name']);
+  expect(codesOf(await code('spark-sql', { [name]: '{"a":1}' }))).toEqual(['hidden-files']);
   expect(codesOf(await code('spark-sql', { [name]: '{"a":1}' }, {}, { from: 'column' }))).toEqual([]);
 });
 
 test.each([
   ['whole-file', { size: 2 ** 30, layout: 'array' }],
-  ['encoding', { gzip: true, name: 'a.gz', encoding: 'utf-16le' }],
-  ['gzip', { gzip: true }],
+  ['encoding', { compression: 'gzip', name: 'a.gz', encoding: 'utf-16le' }],
+  ['compression-name', { compression: 'gzip' }],
   ['parquet-type', { format: 'parquet', features: ['nanoseconds'] }],
 ])('%s', async (limit, facts) => {
   const plan = await planOf({ 'a.jsonl': '{"a":1}\n{"a":2}' });
   expect(codesOf(generateCode(plan, 'pyspark'))).toEqual([]);
   Object.assign(plan.origin.files[0], facts);
+  plan.origin.format = plan.origin.files[0].format;
   expect(codesOf(generateCode(plan, 'pyspark'))).toEqual([limit]);
 });
 
@@ -52,16 +53,16 @@ describe('nesting into Cosmos DB', () => {
     codesOf(await nestCode('pyspark', { 'a.json': JSON.stringify(records) }, {}, { to }));
 
   test('warns of a document near 2 MB', async () => {
-    const near = [{ id: 1, lines: ['x'.repeat(1_700_000)] }];
-    expect(await limitsOf(near)).toEqual(['cosmos-size']);
+    const near = [{ id: 1, lines: ['x'.repeat(1_700_000)] }, { id: 2 }];
+    expect(await limitsOf(near)).toEqual(['document-size']);
     expect(await limitsOf(near, 'json')).toEqual([]);
-    expect(await limitsOf([{ id: 1, lines: ['x'] }])).toEqual([]);
+    expect(await limitsOf([{ id: 1, lines: ['x'] }, { id: 2 }])).toEqual([]);
   });
 
   test('warns of an id that is missing, repeats or cannot be a string', async () => {
     expect(await limitsOf([{ a: 1 }, { a: 1 }])).toEqual(['cosmos-id']);
     expect(await limitsOf([1, 2].map((orderId) => ({ id: 1, orderId, lines: [1] })))).toEqual(['cosmos-id']);
-    expect(await limitsOf([{ id: { a: 1 } }])).toEqual(['cosmos-item']);
+    await expect(limitsOf([{ id: { a: 1 } }])).rejects.toThrow(/"id" to be a string/);
   });
 });
 

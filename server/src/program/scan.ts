@@ -1,0 +1,45 @@
+import type { Plan, Value } from '../plan/plan';
+import { allFields, valuesIn, valuesOfTable } from '../plan/traversal';
+import { sourceOf } from './locations';
+import type { CodeOptions } from './options';
+import type { Profile } from './profile';
+import type { Scan } from './program';
+import { quotableKeys } from './quotable-keys';
+
+/** Settles the source, and turns the statistics that engines' readers depend on into facts. */
+export function lowerScan(plan: Plan, options: CodeOptions, profile: Profile): Scan {
+  const { origin, shape, record } = plan;
+  const kinds = new Set(plan.tables.flatMap(valuesOfTable).flatMap((value) => valuesIn(value).map(({ kind }) => kind)));
+  const uses = (...wanted: Value['kind'][]): boolean => wanted.some((kind) => kinds.has(kind));
+  const fields = allFields(record);
+  const own = record.kind === 'object' ? record.fields : [];
+  const labels = new Set(own.map(({ label }) => label));
+  const unread = [...(record.stats.fields?.keys() ?? [])].filter((key) => !labels.has(key));
+  return {
+    source: sourceOf(origin, options, profile),
+    format: formatOf(plan, options),
+    sample: origin.files,
+    extract: origin.extract,
+    shape,
+    columns: [
+      ...own.map((field) => ({ key: field.label ?? '', type: field.kind === 'value' ? field.type : undefined })),
+      ...unread.map((key) => ({ key })),
+    ],
+    objectKeys: fields.flatMap((field) =>
+      field.kind === 'object' ? [field.fields.map(({ label }) => label ?? '')] : [],
+    ),
+    hasEmptyMembers: fields.some(
+      ({ label, stats }) => label === '' || (stats.counts.object > 0 && !stats.fields?.size && !stats.entries),
+    ),
+    hasNullRecords: record.stats.counts.null > 0,
+    quotableKeys: quotableKeys(plan),
+    numbered: uses('record-number'),
+    usesFile: uses('file-name', 'partition'),
+  };
+}
+
+/** A schema alone does not say, but the file that it or the user names does. */
+function formatOf({ origin }: Plan, { from, location = '' }: CodeOptions): Scan['format'] {
+  if (origin.format !== 'schema') return origin.format;
+  return origin.extract?.format ?? (from === 'file' && /\.parquet$/i.test(location) ? 'parquet' : 'json');
+}

@@ -1,0 +1,43 @@
+import type { Trait } from '../../program/caveats/files';
+import type { Profile } from '../../program/profile';
+import { holdingOf } from './source';
+import { LONGEST_SIZED, NAME_RULE } from './syntax';
+
+/** OPENJSON takes the first of duplicate keys, and keeps half a surrogate pair. */
+const UNREADABLE_RECORDS: Trait[] = ['duplicate-keys', 'non-finite', 'lone-surrogate'];
+const UNREADABLE_TEXT: Trait[] = [
+  ...UNREADABLE_RECORDS,
+  'comments',
+  'trailing-commas',
+  'separators',
+  'concatenated',
+  'zstd',
+];
+
+export const serverProfile: Profile = {
+  engine: 'SQL Server',
+  names: NAME_RULE,
+  maxColumns: { query: 4096, table: 1024 },
+  maxDepth: 128,
+  maxWidth: LONGEST_SIZED,
+  casts: { keepsNanoseconds: true, unbounded: [] },
+  viewsNeedTable: true,
+  schemaExample: 'dbo',
+  reading: ({ source: { from }, sample }) => ({
+    formats: ['json'],
+    unreadable: from === 'column' ? UNREADABLE_RECORDS : UNREADABLE_TEXT,
+    inOrder: from !== 'column',
+    knowsFiles: from === 'file' || (from === 'variable' && sample.length === 1),
+  }),
+};
+
+export const synapseProfile: Profile = {
+  ...serverProfile,
+  engine: 'Synapse',
+  viewsNeedTable: false,
+  reading({ source, sample, format }) {
+    if (source.from === 'cosmos') return { formats: [format], unreadable: [], inOrder: false, knowsFiles: false };
+    const inOrder = format === 'json' && sample.length === 1 && holdingOf(sample) !== 'line';
+    return { formats: ['json', 'parquet'], unreadable: UNREADABLE_TEXT, inOrder, knowsFiles: true };
+  },
+};

@@ -7,12 +7,11 @@ import { makeNestPlan } from '../plan/nest/make-nest-plan';
 import type { NestPlan } from '../plan/nest/nest-plan';
 import type { Extract, Note, Origin, Table } from '../plan/plan';
 import { hintsFor } from '../plan/readings/accepted';
-import { readChoices, type Choices } from '../plan/recipe/choices';
+import { readChoices } from '../plan/recipe/choices';
 import type { Recipe } from '../plan/recipe/recipe';
 import type { Fault } from '../read/container';
 import type { DataFile } from '../read/data-file';
 import type { ByteSource } from '../read/source';
-import type { Hint } from '../schema/hints';
 import { childNodes, type SchemaNode } from '../schema/node';
 import type { SchemaText } from '../schema/text';
 import { plainHost, type Host } from '../source/host';
@@ -73,13 +72,24 @@ export class Dataset {
       const opener = new Opener({ ...options, host }, owned);
       const opened = await opener.openAll(source, task);
       const run = (request: SurveyRequest): Promise<Survey> => survey(source, opened, { ...options, host }, request);
-      const hints = hintsFor(readChoices(options.recipe ?? {}));
-      const first = await run({ hints, task });
+      const request = {
+        hints: hintsFor(readChoices(options.recipe ?? {})),
+        thorough: isThorough(options.recipe),
+        task,
+      };
+      const first = await run(request);
       first.partial ||= opener.stoppedEarly;
       const { name, address, files, notes } = source;
-      const about = { name, address, host, savedAt, paths: files.map(({ bytes }) => bytes.name), inputNotes: notes };
+      const about = {
+        name,
+        address,
+        host,
+        savedAt,
+        paths: files.map(({ bytes }) => bytes.name),
+        inputNotes: [...notes, ...opener.notes],
+      };
       const dataset = new Dataset(first, about, owned, run);
-      dataset.surveys.set(JSON.stringify(dataset.telling(hints)), first);
+      dataset.surveys.set(dataset.keyOf(request), first);
       return dataset;
     } catch (error) {
       await closeAll(owned);
@@ -145,7 +155,8 @@ export class Dataset {
 
   flatten(recipe: Recipe = {}, task?: Task): Promise<Flattening> {
     const data: PlanningData = {
-      subjectFor: (choices, during) => this.subjectFor(choices, during),
+      subjectFor: (choices, during) =>
+        this.subjectFor({ hints: hintsFor(choices), thorough: isThorough(recipe), task: during }),
       rowsOf: (table, origin) => this.rowsOf(table, origin),
     };
     return flatten(data, recipe, task);
@@ -179,22 +190,28 @@ export class Dataset {
     return { format, files: files.map((file) => file.facts), depth, extract, ...(address && { address }) };
   }
 
-  /** The hints that can change what a survey finds. Keeping keys apart does so only where there are too many. */
-  private telling(hints: Hint[]): Hint[] {
-    return hasManyKeys(this.first.record) ? hints : hints.filter((hint) => hint.kind !== 'keep-keys');
+  /** The same for requests that find the same. Keeping keys apart matters only where there are too many. */
+  private keyOf({ hints, thorough }: SurveyRequest): string {
+    const telling = hasManyKeys(this.first.record) ? hints : hints.filter((hint) => hint.kind !== 'keep-keys');
+    const looksFurther = thorough && this.files.some(({ content }) => !('outline' in content));
+    return telling.length > 0 || looksFurther ? JSON.stringify(telling) : '';
   }
 
-  private async subjectFor(choices: Choices, task?: Task): Promise<Subject> {
-    const hints = this.telling(hintsFor(choices));
-    const key = JSON.stringify(hints);
-    let found = this.surveys.get(key) ?? (hints.length === 0 || !this.surveyAgain ? this.first : undefined);
+  private async subjectFor(request: SurveyRequest): Promise<Subject> {
+    const key = this.keyOf(request);
+    let found = this.surveys.get(key) ?? (key === '' || !this.surveyAgain ? this.first : undefined);
     if (!found) {
-      found = await this.surveyAgain!({ hints, task });
+      found = await this.surveyAgain!(request);
       if (this.surveys.size >= SURVEYS_KEPT) this.surveys.delete([...this.surveys.keys()][0]);
       this.surveys.set(key, found);
     }
     return { name: this.about.name, record: found.record, origin: this.originOf(found), notes: this.about.notes ?? [] };
   }
+}
+
+/** What is accepted unseen must hold for every value. */
+function isThorough(recipe: Recipe = {}): boolean {
+  return (recipe.acceptKinds?.length ?? 0) > 0;
 }
 
 async function closeAll(sources: Closable[]): Promise<void> {

@@ -17,6 +17,7 @@ export { recipeFileName, saveRecipe } from '../plan/recipe/file';
 export type { Recipe } from '../plan/recipe/recipe';
 export type { CastLosses } from '../table/planning/cast-losses';
 export type { Flattening } from '../table/planning/flattening';
+export { acceptanceOf } from './suggestions';
 export { checkData } from './check';
 export { findRecipe, loadRecipe, unusedRecipeNotes } from './recipe-files';
 

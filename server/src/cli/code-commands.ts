@@ -13,7 +13,7 @@ export async function codeCommand(paths: string[], flags: Targeted<CodeOptions>,
   const code = await writeCode(dataset, plan, flags.target, { from, location, form, tight });
   await deliver(code, dataset, flags.out, terminal);
   terminal.notes(plan.notes);
-  terminal.suggestions(plan.suggestions);
+  terminal.suggestions(plan);
 }
 
 export async function nestCommand(paths: string[], flags: Targeted<NestOptions>, terminal: Terminal): Promise<void> {

@@ -32,7 +32,7 @@ export async function tableCommand(paths: string[], flags: TableFlags, terminal:
     );
   }
   terminal.notes(plan.notes);
-  terminal.suggestions(plan.suggestions);
+  terminal.suggestions(plan);
 }
 
 async function printTables(flattening: Flattening, options: TableOptions, terminal: Terminal): Promise<void> {
@@ -40,7 +40,7 @@ async function printTables(flattening: Flattening, options: TableOptions, termin
   const { format, limit } = options;
   const forPeople = format === 'table' || format === 'markdown';
   if (plan.tables.length > 1 && !forPeople) {
-    throw new UsageError(`--split makes ${plural(plan.tables.length, 'table')}. Give --out with a folder for them.`);
+    throw new UsageError(`The plan has ${plural(plan.tables.length, 'table')}. Give --out with a folder for them.`);
   }
   for (const [nth, { name, columns, rowMeaning }] of plan.tables.entries()) {
     const title =

@@ -1,6 +1,7 @@
-import type { ByteSink, Note, Suggestion } from '../api';
+import { acceptanceOf, type ByteSink, type Note, type Plan } from '../api';
 import { formatCount } from '../common/wording';
 import type { Task } from '../common/task';
+import { standardOutput } from '../host';
 
 /** Work that ends sooner shows no progress. */
 const QUIET_MILLISECONDS = 700;
@@ -14,7 +15,7 @@ export class Terminal {
   readonly output: ByteSink = {
     write: (bytes) => {
       if (process.stdout.isTTY) this.clearProgress();
-      return new Promise((resolve) => process.stdout.write(bytes, () => resolve()));
+      return standardOutput.write(bytes);
     },
   };
   private nextDraw = performance.now() + QUIET_MILLISECONDS;
@@ -33,12 +34,16 @@ export class Terminal {
     for (const { severity, message } of notes) this.say(severity === 'warning' ? 'warning' : 'note', message);
   }
 
-  suggestions(suggestions: Suggestion[]): void {
-    if (suggestions.length === 0) return;
+  suggestions(plan: Plan): void {
+    const { suggestions } = plan;
     for (const { message } of suggestions.slice(0, SUGGESTIONS_SHOWN)) this.say('suggestion', message);
+    const { automatic, kinds, questions } = acceptanceOf(plan);
+    const flags = [...(automatic > 0 ? ['--auto'] : []), ...(kinds.length > 0 ? ['--accept', ...kinds] : [])];
     const more = suggestions.length - SUGGESTIONS_SHOWN;
-    const rest = more > 0 ? ` and ${formatCount(more)} more` : '';
-    this.say('suggestion', `Add --auto to accept ${suggestions.length === 1 ? 'this' : 'these'}${rest}.`);
+    const all = `${suggestions.length === 1 ? 'this' : 'these'}${more > 0 ? ` and ${formatCount(more)} more` : ''}`;
+    const choices = questions.map((kind) => `--accept ${kind}`).join(' or ');
+    if (choices) this.say('suggestion', `The data cannot tell which is right, so choose ${choices}.`);
+    if (flags.length > 0) this.say('suggestion', `Add ${flags.join(' ')} to accept ${choices ? 'the others' : all}.`);
   }
 
   clearProgress(): void {

@@ -10,3 +10,8 @@ export const MAX_PATHS = 200_000;
 export const MAX_KEYS = 10_000;
 /** Rows that multiplying sibling arrays makes of one record. */
 export const MAX_PRODUCT_ROWS = 10_000_000;
+/** What a zip or Zstandard file may unpack to: this much, or this many times its size if that is more. */
+export const MAX_UNPACKED_BYTES = 512 * MEBIBYTE;
+export const MAX_UNPACKED_RATIO = 200;
+/** What a Zstandard decoder must keep in memory. `zstd` itself has the same limit. */
+export const MAX_ZSTD_WINDOW_BYTES = 128 * MEBIBYTE;

@@ -9,6 +9,8 @@ const CAUSES: Record<string, string> = {
   EPERM: 'Permission is denied, or another program has the file open.',
   EBUSY: 'Another program has the file open.',
   ENOSPC: 'The disk is full.',
+  EDQUOT: 'The disk quota is used up.',
+  EFBIG: 'The file is larger than the system allows.',
   EROFS: 'The disk is read-only.',
   ENAMETOOLONG: 'The name is too long.',
   ELOOP: 'The path has a loop of links.',

@@ -8,6 +8,7 @@ import { newSpool } from './spool';
 import { workerThreads } from './threads';
 
 export { rerunIfAddressSpaceIsCapped } from './address-space';
+export { standardOutput } from './standard-output';
 export { removeUnfinishedFiles } from './output';
 export { openInputs, refuseToReplace, writeAllAtomically } from './until-moved';
 

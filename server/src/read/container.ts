@@ -26,8 +26,22 @@ export interface Head {
   named?: NamedKind;
 }
 
+/** What a lake table says of one of its files. */
+export interface InTable {
+  /** Their numbers in the file, ascending. */
+  deletedRows?: ArrayLike<number>;
+  /** What the table calls a field, given the fields that lead to it. Undefined for one that it has dropped. */
+  nameOf?(path: StoredField[]): string | undefined;
+}
+
+export interface StoredField {
+  name: string;
+  fieldId?: number;
+}
+
 export interface Opening {
   head: Head;
+  inTable?: InTable;
   /** Only the start of the file is in `source`, so its last record may be cut. */
   partial: boolean;
   /** Gives the bytes that `write` makes. When only a sample is wanted, it stops `write` early by throwing. */
@@ -50,4 +64,15 @@ export interface Contents {
   shape?: Declared;
   facts?: Pick<FileFacts, 'delimited' | 'features'>;
   quirks?: Quirk[];
+  notes?: FileNote[];
+  /** A key that the container added, whose strings are text as it was written, whatever they look like. */
+  verbatimKey?: string;
+  /** Only the lines of `records` are the file's, so a place in it has no column to speak of. */
+  linesOnly?: boolean;
+}
+
+export interface FileNote {
+  code: string;
+  severity: 'info' | 'warning';
+  message: string;
 }

@@ -1,8 +1,13 @@
 import type { NamedKind } from '../common/data-files';
+import { InputError } from '../common/errors';
+import { avro } from './avro';
 import type { Container, Head } from './container';
+import { csv } from './csv';
 import { readHead } from './head';
 import { looksLikeJson } from './json/looks';
+import { logLines } from './log-lines';
 import { openParquet } from './parquet';
+import { python } from './python';
 import type { ByteSource } from './source';
 import { compressionOf } from './unpack';
 
@@ -11,7 +16,9 @@ const parquet: Container = {
   kind: 'parquet',
   binary: true,
   recognises: ({ text }) => /^PAR[1E]/.test(text),
-  async open(source) {
+  async open(source, { inTable }) {
+    if (inTable?.deletedRows || inTable?.nameOf)
+      throw new InputError('Flatwise cannot read deletion vectors or column mapping.', { file: source.name });
     const file = await openParquet(source);
     return { records: { parquet: file }, shape: file.shape, facts: { features: file.features } };
   },
@@ -25,7 +32,7 @@ const json: Container = {
 };
 
 /** In the order in which they are tried. */
-const CONTAINERS: Container[] = [parquet, json];
+const CONTAINERS: Container[] = [parquet, avro, python, csv, logLines, json];
 
 /** What is nothing else is read as JSON, whose errors say the most. */
 export function containerOf(head: Head): Container {

@@ -14,7 +14,10 @@ export class LineIndex {
   /** The place at each multiple of `MARK_SPACING` reached so far. */
   private readonly marks: Mark[] = [{ line: 1, column: 1, afterReturn: false }];
 
-  constructor(private readonly source: ByteSource) {}
+  constructor(
+    private readonly source: ByteSource,
+    private readonly linesOnly = false,
+  ) {}
 
   async placeOf(offset: number): Promise<Required<Place>> {
     const wanted = Math.floor(offset / MARK_SPACING);
@@ -22,7 +25,7 @@ export class LineIndex {
       this.marks[known + 1] = await this.advance(known, MARK_SPACING);
     }
     const { line, column } = await this.advance(wanted, offset % MARK_SPACING);
-    return { file: this.source.name, line, column };
+    return { file: this.source.name, line, column: this.linesOnly ? 1 : column };
   }
 
   private async advance(mark: number, length: number): Promise<Mark> {

@@ -43,12 +43,12 @@ export function textSource(name: string, text: string): ByteSource {
   return bytesSource(name, new TextEncoder().encode(text));
 }
 
-/** The same source without its first `count` bytes. */
-export function skipBytes(source: ByteSource, count: number): ByteSource {
+/** The same source without its first `count` bytes, and with no more than `size`. */
+export function skipBytes(source: ByteSource, count: number, size = source.size - count): ByteSource {
   return {
     name: source.name,
-    size: source.size - count,
-    read: (offset, length, into) => source.read(offset + count, length, into),
+    size,
+    read: (offset, length, into) => source.read(offset + count, Math.max(0, Math.min(length, size - offset)), into),
     handle: source.handle && { file: source.handle.file, start: source.handle.start + count },
   };
 }
@@ -73,4 +73,15 @@ export function memorySpool(name: string): Spool {
     write: async (bytes) => void parts.push(bytes),
     finish: async () => bytesSource(name, concatBytes(parts)),
   };
+}
+
+/** Exactly these bytes, to read numbers from. Throws `cutOff` when the source ends first. */
+export async function viewOf(source: ByteSource, offset: number, length: number, cutOff: Error): Promise<DataView> {
+  if (!(offset >= 0 && length >= 0 && offset + length <= source.size)) throw cutOff;
+  const bytes = await source.read(offset, length);
+  return new DataView(bytes.buffer, bytes.byteOffset, length);
+}
+
+export function bytesOf({ buffer, byteOffset, byteLength }: DataView): Uint8Array {
+  return new Uint8Array(buffer, byteOffset, byteLength);
 }

@@ -1,13 +1,15 @@
 // Undoes how each file was saved: its compression, its encoding and its container.
 import { InputError } from '../common/errors';
 import { checkpoint, type Task } from '../common/task';
+import type { Note } from '../plan/plan';
 import type { Contents, Fault } from '../read/container';
 import { containerOf } from '../read/containers';
 import { detectEncoding, toUtf8 } from '../read/encoding';
 import type { FileFacts } from '../read/file-facts';
 import { readHead } from '../read/head';
 import { skipBytes, type ByteSource, type Spool } from '../read/source';
-import { compressionOf, packedFiles, refuseOtherCompression, type Compression, type Packed } from '../read/unpack';
+import { compressionOf, decompress, refuseOtherCompression, type Compression } from '../read/unpack';
+import { openArchive } from './archive';
 import type { Host } from './host';
 import type { Source, SourceFile } from './source';
 
@@ -41,6 +43,7 @@ class Enough extends Error {}
 export class Opener {
   /** Some files were left unopened, as the sample is full. */
   stoppedEarly = false;
+  readonly notes: Note[] = [];
   private partial = false;
   private task?: Task;
 
@@ -72,23 +75,31 @@ export class Opener {
   }
 
   private async *open(file: SourceFile): AsyncGenerator<OpenFile> {
-    const compression = await compressionOf(file.bytes);
-    if (!compression) return yield await this.openContainer(file);
-    for (const packed of await packedFiles(file.bytes)) {
-      yield await this.openContainer({ ...file, bytes: await this.unpack(packed) }, compression);
+    if ((await compressionOf(file.bytes)) !== 'zip') return yield await this.openFile(file);
+    const { entries, notes } = await openArchive(file.bytes);
+    this.notes.push(...notes);
+    for (const { path, unpack } of entries) {
+      yield await this.openFile({ ...file, bytes: await this.unpack(path, unpack) }, 'zip');
       if (this.partial) return;
     }
   }
 
-  private async unpack({ name, unpack }: Packed): Promise<ByteSource> {
-    const start = await this.rewrite(name, unpack);
-    // A binary file is of no use in part: Parquet keeps its schema at the end.
-    if (!this.partial || !containerOf(await readHead(start)).binary) return start;
-    this.partial = false;
-    return this.rewrite(name, unpack, Infinity);
+  private async openFile(file: SourceFile, archive?: 'zip'): Promise<OpenFile> {
+    const compression = await compressionOf(file.bytes);
+    if (compression === undefined || compression === 'zip') return this.openContainer(file, archive);
+    const bytes = await this.unpack(file.bytes.name, (spool) => decompress(file.bytes, compression, spool));
+    return this.openContainer({ ...file, bytes }, archive ?? compression);
   }
 
-  private async openContainer({ bytes, partition }: SourceFile, compression?: Compression): Promise<OpenFile> {
+  private async unpack(name: string, write: (spool: Spool) => Promise<void>): Promise<ByteSource> {
+    const start = await this.rewrite(name, write);
+    // The start of a binary file is of no use: Parquet keeps its schema at the end.
+    if (!this.partial || !(containerOf(await readHead(start)).binary || (await compressionOf(start)))) return start;
+    this.partial = false;
+    return this.rewrite(name, write, Infinity);
+  }
+
+  private async openContainer({ bytes, partition, inTable }: SourceFile, compression?: Compression): Promise<OpenFile> {
     await refuseOtherCompression(bytes);
     const head = await readHead(bytes);
     const container = containerOf(head);
@@ -103,12 +114,15 @@ export class Opener {
     const contents = await container.open(source, {
       head: source === marked ? head : await readHead(source),
       partial: this.partial,
+      inTable,
       rewrite: (write) => this.rewrite(bytes.name, write),
       skip: (fault) => {
         if (!this.options.skipInvalid) throw new InputError(fault.reason, fault.place);
         if (skipped++ < FAULTS_KEPT) faults.push(fault);
       },
     });
+    // A folder of like files would give each note once for every file.
+    this.notes.push(...(contents.notes ?? []).filter(({ code }) => !this.notes.some((note) => note.code === code)));
     const saved = {
       format: container.format,
       encoding: label,

@@ -1,6 +1,7 @@
 import type { Address } from '../common/address';
 import type { Declared } from '../common/declared';
 import type { Note } from '../plan/plan';
+import type { InTable } from '../read/container';
 import type { FileFacts } from '../read/file-facts';
 import type { ByteSource } from '../read/source';
 
@@ -18,6 +19,7 @@ export interface Source {
 export interface SourceFile {
   bytes: ByteSource;
   partition?: FileFacts['partition'];
+  inTable?: InTable;
 }
 
 /** Files that were named one by one. One gives its own name to the table; several give their folder's. */

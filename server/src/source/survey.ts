@@ -6,6 +6,8 @@ import type { Fault } from '../read/container';
 import { factsOfOutline, type DataFile } from '../read/data-file';
 import type { FileFacts } from '../read/file-facts';
 import type { ChunkSizes } from '../read/json/run-reader';
+import { withSpareTape } from '../read/json/tape';
+import { TOP } from '../read/json/tokens';
 import { LineIndex } from '../read/lines';
 import type { ParquetFile } from '../read/parquet-file';
 import { mergeDeclared, nodeFromDeclared } from '../schema/from-declared';
@@ -13,9 +15,13 @@ import type { Hint } from '../schema/hints';
 import { Inference } from '../schema/infer';
 import { settle } from '../schema/merge';
 import { childNodes, type SchemaNode } from '../schema/node';
+import { addObservations } from './observe';
 import { FAULTS_KEPT, type OpenFile, type ReadOptions } from './open';
 import { scanJson } from './scan-json';
 import type { Source } from './source';
+
+/** Of Parquet's rows as text. Enough for suggestions, and little enough that a large file still opens at once. */
+const GLANCE_BYTES = 2 * 1024 * 1024;
 
 /** What one pass over all the files found. */
 export interface Survey {
@@ -35,6 +41,8 @@ export interface SurveyOptions extends ReadOptions {
 
 export interface SurveyRequest {
   hints: Hint[];
+  /** Look at every value of a file that declares its schema. Otherwise the first do, unless there are hints. */
+  thorough?: boolean;
   task?: Task;
 }
 
@@ -62,6 +70,8 @@ class Surveyor {
   private readonly total: number;
   /** The position in the data set of the next file's first byte. */
   private base = 0;
+  /** How much text of Parquet's rows has been inferred. */
+  private glanced = 0;
 
   constructor(
     private readonly opened: OpenFile[],
@@ -94,6 +104,7 @@ class Surveyor {
       shape,
       found.files.reduce((sum, { facts }) => sum + facts.records, 0),
     );
+    addObservations(record, found.record, this.request.hints);
     return { ...found, record, depth: depthOf(record) };
   }
 
@@ -109,7 +120,7 @@ class Surveyor {
       threads: options.host.threads,
       onProgress: (position) => this.progress(position),
     });
-    const lines = new LineIndex(source);
+    const lines = new LineIndex(source, file.linesOnly);
     found.faults.push(...file.faults.slice(0, FAULTS_KEPT - found.faults.length));
     for (const { reason, at } of outline.faults.slice(0, FAULTS_KEPT - found.faults.length)) {
       found.faults.push({ reason, place: await lines.placeOf(at) });
@@ -124,6 +135,8 @@ class Surveyor {
     found.files.push({ facts, source, content: { outline }, lines, base });
     found.depth = Math.max(found.depth, outline.depth);
     found.partial ||= file.partial || outline.stoppedEarly;
+    const verbatim = file.verbatimKey && record.fields?.get(file.verbatimKey);
+    if (verbatim) Object.assign(verbatim.strings, { form: 0, numbers: undefined, timePatterns: [] });
     this.inference.addSchema(record);
   }
 
@@ -133,6 +146,34 @@ class Surveyor {
     const records = parquet.blocks.reduce((sum, rows) => sum + rows, 0);
     const facts = factsOf(file, { layout: 'lines', quirks: [], records, largestRecord: 0 });
     this.found.files.push({ facts, source, content: { parquet }, lines: new LineIndex(source), base: this.base });
+
+    const { hints, thorough } = this.request;
+    // Only its values say what a VARIANT holds.
+    const needsAll = thorough || hints.some(({ kind }) => kind !== 'keep-keys') || facts.features?.includes('variant');
+    const most = needsAll ? (this.options.sampleBytes ?? Infinity) : GLANCE_BYTES;
+    try {
+      const isWhole = await this.inferBlocks(file, parquet, most);
+      if (needsAll && !isWhole) this.found.partial = true;
+    } catch (error) {
+      // The schema and the code need only the footer. Whoever reads the rows is told of the damage.
+      if (needsAll || !(error instanceof InputError)) throw error;
+    }
+  }
+
+  /** Returns whether it reached the end. */
+  private inferBlocks({ source }: OpenFile, parquet: ParquetFile, most: number): Promise<boolean> {
+    return withSpareTape(async (tape) => {
+      for (let block = 0; block < parquet.blocks.length; block++) {
+        if (this.glanced >= most) return false;
+        this.progress((source.size * block) / parquet.blocks.length);
+        const bytes = await parquet.readBlock(block);
+        tape.reserve(bytes.length).set(bytes);
+        tape.scanWhole(TOP);
+        this.inference.addValues(tape, this.glanced, []);
+        this.glanced += bytes.length;
+      }
+      return true;
+    });
   }
 
   private progress(position: number): void {
@@ -144,7 +185,11 @@ class Surveyor {
     if (files.some(({ facts }) => facts.records > 0 || facts.layout === 'array')) return;
     if (faults.length > 0) this.refuseFault();
     if (partial) return;
-    const reason = this.total === 0 ? 'The file is empty.' : 'The file is empty but for space or comments.';
+    const reason = files.some(({ facts }) => facts.delimited?.columns.length)
+      ? 'The file has a header but no rows.'
+      : this.total === 0
+        ? 'The file is empty.'
+        : 'The file is empty but for space or comments.';
     throw new InputError(reason, { file: this.opened[0].source.name, line: 1, column: 1 });
   }
 

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { Dataset } from '../../../server/src/api';
-import { nodeHost, openInputs } from '../../../server/src/host';
+import { openDataset } from '../../../server/src/api';
+import { nodeHost } from '../../../server/src/host';
 import { writeDelimited } from '../../../server/src/table/delimited';
 import { builtCli } from '../../support/cli';
 import { seeded } from '../../support/random';
@@ -30,7 +30,7 @@ async function outcome(text, threads, workerScript = worker) {
     };
   }
   const options = { host, skipInvalid: true, chunkSizes: { usual: 700, largest: 5000 } };
-  const dataset = await Dataset.open(await openInputs([path]), options);
+  const dataset = await openDataset({ paths: [path] }, options);
   const flattening = await dataset.flatten({ auto: true, index: true });
   let csv = '';
   await writeDelimited(
@@ -38,7 +38,7 @@ async function outcome(text, threads, workerScript = worker) {
     { delimiter: ',' },
     { write: async (bytes) => void (csv += Buffer.from(bytes)) },
   );
-  return { result: { plan: flattening.plan, problems: dataset.problems, csv }, jobs: [...jobs] };
+  return { result: { plan: flattening.plan, problems: dataset.faults, csv }, jobs: [...jobs] };
 }
 
 describe('any number of threads gives the same schema, statistics and rows', () => {

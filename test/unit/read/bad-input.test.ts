@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { MAX_DEPTH } from '../../../server/src/common/limits';
-import { caseBytes, flatten } from '../../support/flatten';
+import { caseBytes, flatten, tinyChunks } from '../../support/flatten';
 
 describe('bad input names its cause and place', () => {
   it.each([
@@ -12,7 +12,7 @@ describe('bad input names its cause and place', () => {
     ['```json\n{}\n```\n', ':1:1: This looks like Markdown with a code fence'],
     ['<html></html>', ':1:1: This looks like XML or HTML'],
     ['{"a":1}\r\n{"é😀":tru}', ':2:8: Expected a value, found "tru".'],
-    ["{'a':1}", ':1:2: Expected a key in double quotes, found "\'". JSON strings take double quotes'],
+    ['{"a":1,\'b\':2}', ':1:8: Expected a key in double quotes, found "\'". JSON strings take double quotes'],
     ['{"a":None}', ':1:6: Expected a value, found "None". JSON spells these'],
     ['{"a" 1}', ':1:6: Expected ":"'],
     ['[1 2]', ':1:4: Expected "," or "]"'],
@@ -34,7 +34,7 @@ describe('bad input names its cause and place', () => {
   });
 
   it('another compression', async () => {
-    await expect(flatten(Uint8Array.of(0x28, 0xb5, 0x2f, 0xfd, 0))).rejects.toThrow('compressed with Zstandard');
+    await expect(flatten(Uint8Array.of(0xfd, 0x37, 0x7a, 0x58, 0))).rejects.toThrow('compressed with xz');
   });
 });
 
@@ -44,6 +44,15 @@ describe('going on after a broken place', () => {
     ['a line that is cut off', '{"a":1}\n{"a":\n{"a":3}\n{"a":4}', ['1', '3', '4'], 1],
     ['the first and last lines', '{"a":\n{"a":2}\n{"a":3}\n{"a', ['2', '3'], 2],
     ['lines of text, each counted', 'starting\nready\n{"a":1}\ndone', ['1'], 3],
+    ['a line that starts with a number', '{"a":1}\n200 OK\n2026-02-01 done\n{"a":2}', ['1', '2'], 2],
+    ['a line that lost its start', '{"a":1}\n"b": {"a":7}}\n{"a":2}', ['1', '2'], 1],
+    ['a line that closes early', '{"a":1}\n{"a":7},"b":8}\n{"a":2}', ['1', '2'], 1],
+    ['a line with text after its record', '{"a":7} oops\n{"a":1}', ['1'], 1],
+    ['a first line with a tag', '[INFO] started\n{"a":1}\n{"a":2}', ['1', '2'], 1],
+    ['a line of text above an indented record', 'started\n  {"a":1}\n{"a":2}', ['1', '2'], 1],
+    ['a line among arrays', '[1,oops]\n[2]\n200 OK\n[3]', ['[2]', '[3]'], 2],
+    ['the last of several records on a line', '{"a":1}{"a":2}{"a":\n{"a":3}\n{"a":4}', ['1', '2', '3', '4'], 1],
+    ['text after a lone document', '{"a":1};\n', ['1'], 1],
     ['an element on one line', '[{"a":1},{"a":[,]},{"a":3}]', ['1', '3'], 1],
     ['an element on its own line', '[\n{"a":1},\n{"a":"x},\n{"a":3}\n]', ['1', '3'], 1],
     ['a pretty element', '[\n  {\n    "a": 1\n  },\n  {\n    "a": \n  },\n  {\n    "a": 3\n  }\n]', ['1', '3'], 1],
@@ -55,8 +64,16 @@ describe('going on after a broken place', () => {
   ])('%s', async (_name, text, cells, skipped) => {
     const { rows, dataset, plan } = await flatten(text, {}, { skipInvalid: true });
     expect(rows.flat()).toEqual(cells);
-    expect([dataset.skipped, dataset.problems.length]).toEqual([skipped, skipped]);
+    expect([dataset.skipped, dataset.faults.length]).toEqual([skipped, skipped]);
     expect(plan.origin.files[0].quirks).toContain('invalid-records');
+  });
+
+  it('takes nothing from a broken line, wherever the chunks are cut', async () => {
+    const text = '{"a":1}\n200 404 OK\n{"a":2}\n{"a":7} oops\n{"a":3}\n';
+    for (let size = 16; size < text.length; size++) {
+      const { rows, dataset } = await flatten(text, {}, { skipInvalid: true, ...tinyChunks(size) });
+      expect([rows.flat(), dataset.skipped], `chunks of ${size}`).toEqual([['1', '2', '3'], 2]);
+    }
   });
 
   it.each(['telemetry.json', 'Orders.json'])('gives a table at every keystroke of %s', async (name) => {

@@ -1,5 +1,6 @@
 import { MAX_DEPTH } from '../../common/limits';
 import type { ByteSource } from '../source';
+import { notUtf8 } from '../text-lines';
 import type { FaultAt } from './outline';
 import * as T from './tokens';
 
@@ -34,8 +35,8 @@ export async function describeFault(source: ByteSource, context: FaultContext): 
 
 function recognise(head: string): string | undefined {
   if (/^[[{]/.test(head)) return undefined;
-  if (head.startsWith('PK\x03\x04')) return 'a zip archive or an Excel workbook';
-  if (head.startsWith('Obj\x01')) return 'Avro';
+  if (head.startsWith('PK\x03\x04')) return 'an archive within an archive';
+  if (head.startsWith('ORC')) return 'ORC';
   if (head.startsWith('version https://git-lfs')) return 'a Git LFS pointer';
   if (head.includes('\0')) return 'binary data';
   if (head.startsWith('```')) return 'Markdown with a code fence';
@@ -71,10 +72,7 @@ function explain(fault: number, bytes: Uint8Array): string {
         ? 'The string has no closing quote on its line. Write a line break within a string as \\n.'
         : `The string holds the control character ${codePointName(text)}, which must be escaped.`;
     case T.BAD_UTF8:
-      return (
-        `The byte 0x${bytes[0].toString(16).toUpperCase()} is not UTF-8, so the file is probably in a legacy code page. ` +
-        'Save it as UTF-8, or name its encoding, as in --encoding windows-1252.'
-      );
+      return notUtf8(bytes[0]);
     case T.TOO_DEEP:
       return `Arrays and objects nest deeper than the limit of ${MAX_DEPTH} levels.`;
     case T.CUT_OFF:

@@ -19,8 +19,9 @@ export interface Resumption {
 export async function findNextItem(source: ByteSource, cursor: Cursor): Promise<Resumption | undefined> {
   const start = cursor.position;
   const indent = await indentAt(source, start);
+  const [first] = await source.read(start, 1);
   const isEnd =
-    cursor.container === TOP ? nextRecord(indent ?? 0) : indent === undefined ? byBrackets() : byIndent(indent);
+    cursor.container === TOP ? nextRecord(indent ?? 0, first) : indent === undefined ? byBrackets() : byIndent(indent);
   // Most broken records are short, and a file may hold very many.
   for (let offset = start, size = 1024; offset < source.size; offset += size, size = Math.min(size * 4, 1 << 20)) {
     const bytes = await source.read(offset, size);
@@ -59,11 +60,13 @@ function atLineStarts(test: (byte: number, indent: number, lastVisible: number) 
   };
 }
 
-function nextRecord(itemIndent: number): EndFinder {
+/** `first` is the broken record's first byte. A line of plain text ends with its line. */
+function nextRecord(itemIndent: number, first: number): EndFinder {
   let spansLines: boolean | undefined;
   let inside = false;
-  return atLineStarts((byte, indent) => {
-    spansLines ??= indent > itemIndent || byte === QUOTE;
+  return atLineStarts((byte, indent, lastVisible) => {
+    const mayGoOn = opens(first) || first === QUOTE || opens(lastVisible) || lastVisible === COMMA;
+    spansLines ??= mayGoOn && (indent > itemIndent || byte === QUOTE);
     if (!spansLines) return !closes(byte);
     if (indent > itemIndent) inside = true;
     return indent <= itemIndent && (opens(byte) || (!inside && byte !== QUOTE && !closes(byte)));

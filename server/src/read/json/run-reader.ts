@@ -1,9 +1,10 @@
 import { MAX_VALUE_BYTES } from '../../common/limits';
 import type { ByteSource } from '../source';
+import { firstInDoubt, isLoneDocument } from './broken-line';
 import type { Run } from './outline';
-import type { Scan } from './scanner';
+import type { Scan, ScanRequest } from './scanner';
 import { Tape } from './tape';
-import { ARRAY, NEEDS_MORE, OBJECT, START, STRIDE } from './tokens';
+import { ARRAY, FIRST_FAULT, NEEDS_MORE, OBJECT, START, STRIDE, TOP } from './tokens';
 
 /** How much is read at once. */
 export interface ChunkSizes {
@@ -51,7 +52,7 @@ export class RunReader {
       const size = Math.min(wanted, MAX_VALUE_BYTES, source.size - base);
       await readInto(source, base, tape.reserve(size));
       const final = base + size >= source.size;
-      const scan = tape.scan({ container, depth, state, final, stopAt: Math.min(stopAt - base, size) });
+      const scan = this.scanWholeLines({ container, depth, state, final, stopAt: Math.min(stopAt - base, size) }, base);
       const stuck = scan.outcome === NEEDS_MORE && scan.resumeAt === 0 && !final;
       const mayGrow =
         size < (this.unfinishedContainer(scan, container) === undefined ? MAX_VALUE_BYTES : this.sizes.largest);
@@ -67,6 +68,19 @@ export class RunReader {
     const token = scan.tokenCount + (container === OBJECT ? STRIDE : 0);
     if (token >= scan.reached) return undefined;
     return this.tape.kind(token) === OBJECT || this.tape.kind(token) === ARRAY ? token : undefined;
+  }
+
+  /** Takes no top-level value from a line that proves broken, or that may yet. */
+  private scanWholeLines(request: ScanRequest, base: number): Scan {
+    const { tape } = this;
+    const scan = tape.scan(request);
+    const isFault = scan.outcome >= FIRST_FAULT;
+    const mayBreak = isFault || (scan.outcome === NEEDS_MORE && !request.final);
+    const token = request.container === TOP && mayBreak ? firstInDoubt(tape, scan) : undefined;
+    if (token === undefined) return scan;
+    if (token === 0 && (!isFault || (base === 0 && request.final && isLoneDocument(tape, scan)))) return scan;
+    const before = tape.scan({ ...request, stopAt: tape.tokens[token + START] });
+    return isFault ? { ...before, outcome: scan.outcome, faultAt: scan.faultAt } : { ...before, outcome: NEEDS_MORE };
   }
 
   private runOf({ items, itemsEnd, largestItem }: Scan, base: number): Run {

@@ -2,6 +2,7 @@ import { MAX_VALUE_BYTES } from '../../common/limits';
 import { formatMebibytes } from '../../common/wording';
 import type { ByteSource } from '../source';
 import { describeFault } from './faults';
+import { startsWithTag } from './looks';
 import type { Branch, Outline, Stretch, Run } from './outline';
 import { findNextItem } from './recovery';
 import { RunReader, type Chunk, type ChunkSizes, type Cursor } from './run-reader';
@@ -9,6 +10,7 @@ import type { Tape } from './tape';
 import * as T from './tokens';
 
 const FAULTS_KEPT = 100;
+const LONGEST_BROKEN_LINE = 1 << 20;
 
 export interface Visitor {
   /** `branches` are the open containers within the current record; none when the items are records. */
@@ -73,7 +75,7 @@ class Walk {
     for (let going = true; going;) {
       const chunk = await this.reader.next(this.cursor, this.options.stopAt);
       if (this.outline.inArray && this.open.length === 0 && chunk.scan.reached > 0) {
-        if (this.outline.faultCount === 0) return undefined;
+        if (!(await this.closedEarly(chunk))) return undefined;
         // A stray bracket in a broken array closed it early; what follows is more of its elements.
         this.reopenTopLevelArray(chunk);
         continue;
@@ -93,10 +95,21 @@ class Walk {
       this.outline.saw |= scan.saw;
       searching = scan.outcome === T.NEEDS_MORE && !stuck && cursor.position < source.size;
     }
-    if ((await source.read(cursor.position, 1))[0] !== 0x5b /* [ */) return;
+    const start = new TextDecoder().decode(await source.read(cursor.position, 256));
+    if (!start.startsWith('[') || startsWithTag(start)) return;
     this.outline.inArray = true;
     this.enter({ kind: 'array', start: cursor.position, end: 0, parts: [] });
     this.outline.records = this.open[0].parts;
+  }
+
+  /** A broken array on a line of its own, with values on the lines below, is only a broken record. */
+  private async closedEarly({ base }: Chunk): Promise<boolean> {
+    const { start, end } = this.top[0];
+    if (!this.outline.faults.some(({ at }) => at < end)) return false;
+    const next = base + this.reader.tape.tokens[T.START];
+    if (next - start > LONGEST_BROKEN_LINE) return true;
+    const lineEnd = (await this.source.read(start, next - start)).indexOf(10);
+    return start + lineEnd < end;
   }
 
   private reopenTopLevelArray({ base }: Chunk): void {

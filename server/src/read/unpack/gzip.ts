@@ -4,7 +4,11 @@ import type { Spool } from '../source';
 class Stopped extends Error {}
 
 /** `damage` is the error for data that does not unpack. */
-export async function gunzip(chunks: AsyncIterable<Uint8Array>, spool: Spool, damage: InputError): Promise<void> {
+export async function gunzip(
+  chunks: AsyncIterable<Uint8Array>,
+  spool: Pick<Spool, 'write'>,
+  damage: InputError,
+): Promise<void> {
   const stream = new DecompressionStream('gzip');
   const writer = stream.writable.getWriter();
   const reader = stream.readable.getReader();

@@ -5,17 +5,17 @@ import { gunzip } from './gzip';
 
 export type Compression = NonNullable<FileFacts['compression']>;
 
-/** A file within a compressed file. Only a zip archive has several. */
-export interface Packed {
-  name: string;
-  unpack(spool: Spool): Promise<void>;
-}
-
-const MARKS: [Compression, RegExp][] = [['gzip', /^1f8b/]];
+/** The first four bytes, in hex. Parallel `zstd` starts with a frame that decoders skip. */
+const MARKS: [Compression, RegExp][] = [
+  ['gzip', /^1f8b/],
+  ['zstd', /^(28b52ffd|5.2a4d18)/],
+  ['zip', /^504b(0304|0506)/],
+];
 const OTHER_MARKS: [string, RegExp][] = [
-  ['Zstandard', /^28b52ffd/],
   ['xz', /^fd377a58/],
   ['bzip2', /^425a683[1-9]/],
+  ['LZ4', /^04224d18/],
+  ['7-Zip', /^377abcaf/],
 ];
 
 async function markOf(file: ByteSource): Promise<string> {
@@ -36,7 +36,9 @@ export async function refuseOtherCompression(file: ByteSource): Promise<void> {
   }
 }
 
-export async function packedFiles(file: ByteSource): Promise<Packed[]> {
+/** For the kinds that hold one file. */
+export async function decompress(file: ByteSource, compression: 'gzip' | 'zstd', spool: Spool): Promise<void> {
+  if (compression === 'zstd') return (await import('./zstd')).unzstd(file, spool);
   const damage = new InputError('The gzip data is cut off or damaged.', { file: file.name });
-  return [{ name: file.name, unpack: (spool) => gunzip(chunksOf(file, 1 << 16), spool, damage) }];
+  return gunzip(chunksOf(file, 1 << 16), spool, damage);
 }

@@ -1,0 +1,130 @@
+import { CsvError, Parser } from 'csv-parse';
+import { InputError } from '../../common/errors';
+import { MAX_VALUE_BYTES } from '../../common/limits';
+import { formatMebibytes, listed, plural } from '../../common/wording';
+import type { FileNote, Opening } from '../container';
+import type { Delimited } from '../file-facts';
+import type { ByteSource, Spool } from '../source';
+import { wholeLines } from '../text-lines';
+import { lineBreaksIn, parserOptions, type Dialect } from './dialect';
+
+type Cells = (string | null)[];
+
+/** Rewrites a file's rows as JSON Lines, each on the line where the row starts. */
+export class CsvRecords {
+  readonly delimited: Delimited;
+  /** Each key as JSON, with its colon. Empty until the header is read. */
+  private keys: string[] = [];
+  private header: Cells = [];
+  private readonly renamed: string[] = [];
+  private repeatedHeaders = 0;
+  /** Where the next row starts. */
+  private line = 1;
+
+  constructor(
+    private readonly source: ByteSource,
+    private readonly dialect: Dialect,
+    private readonly opening: Opening,
+  ) {
+    this.delimited = { ...dialect, columns: [], hasLineBreaksInCells: false };
+  }
+
+  async write(spool: Spool): Promise<void> {
+    const encoder = new TextEncoder();
+    const rows: string[][] = [];
+    const parser = new Parser({
+      ...parserOptions(this.dialect),
+      max_record_size: MAX_VALUE_BYTES,
+      cast: (cell, { quoting }) => (cell === '' && !quoting ? null : cell),
+      on_record: (cells) => void rows.push(cells),
+    });
+    // Each failure also reaches the callback of the write that caused it.
+    parser.on('error', () => undefined);
+    const feed = async (push: (done: (error?: Error | null) => void) => void): Promise<void> => {
+      const error = await new Promise<Error | null | undefined>(push);
+      await spool.write(
+        encoder.encode(
+          rows
+            .splice(0)
+            .map((cells) => this.convert(cells))
+            .join(''),
+        ),
+      );
+      if (error) this.report(error);
+    };
+    for await (const { bytes } of wholeLines(this.source, this.opening.partial)) {
+      await feed((done) => parser.write(bytes, done));
+    }
+    if (!this.opening.partial) await feed((done) => parser.end(done));
+  }
+
+  notes(): FileNote[] {
+    const { linesSkipped } = this.dialect;
+    const { name } = this.source;
+    const notes: [boolean, string, string][] = [
+      [linesSkipped > 0, 'title-skipped', `Passed over ${plural(linesSkipped, 'line')} above the header of ${name}.`],
+      [
+        this.renamed.length > 0,
+        'header-renamed',
+        `${name} has empty or repeated names in its header. Those columns are called ${listed(this.renamed)}.`,
+      ],
+      [
+        this.repeatedHeaders > 0,
+        'header-repeated',
+        `${name} has ${plural(this.repeatedHeaders, 'row')} the same as its header, read as data.`,
+      ],
+    ];
+    return notes.filter(([applies]) => applies).map(([, code, message]) => ({ code, severity: 'warning', message }));
+  }
+
+  private convert(cells: Cells): string {
+    const { line } = this;
+    const breaks = lineBreaksIn(cells);
+    this.line += breaks + 1;
+    if (breaks > 0) this.delimited.hasLineBreaksInCells = true;
+    return this.record(cells, line) + '\n'.repeat(breaks + 1);
+  }
+
+  private record(cells: Cells, line: number): string {
+    const { keys, header } = this;
+    const isBlank = cells.length === 1 && (cells[0] === null || (keys.length !== 1 && cells[0].trim() === ''));
+    if (line <= this.dialect.linesSkipped || isBlank) return '';
+    if (keys.length === 0) {
+      this.readHeader(cells);
+      return '';
+    }
+    if (cells.length < keys.length || cells.slice(keys.length).some((cell) => cell !== null)) {
+      const reason = `The row has ${plural(cells.length, 'cell')}, but the header has ${keys.length}.`;
+      this.opening.skip({ reason, place: { file: this.source.name, line, column: 1 } });
+      return '';
+    }
+    if (header.every((name, nth) => name === cells[nth])) this.repeatedHeaders++;
+    return `{${keys.map((key, nth) => key + JSON.stringify(cells[nth])).join(',')}}`;
+  }
+
+  private readHeader(cells: Cells): void {
+    const names = cells.map((cell) => cell?.trim() ?? '');
+    const { columns } = this.delimited;
+    const [stated, taken] = [new Set(names), new Set<string>()];
+    for (const [nth, name] of names.entries()) {
+      const stem = name || `column${nth + 1}`;
+      let key = stem;
+      for (let count = 2; taken.has(key) || (key !== name && stated.has(key)); count++) key = `${stem}_${count}`;
+      if (key !== name) this.renamed.push(key);
+      taken.add(key);
+      columns.push(key);
+    }
+    this.header = cells;
+    this.keys = columns.map((key) => `${JSON.stringify(key)}:`);
+  }
+
+  /** The parser cannot go on after these, so they are never skipped. */
+  private report(error: Error): never {
+    if (!(error instanceof CsvError)) throw error;
+    const reason =
+      error.code === 'CSV_MAX_RECORD_SIZE'
+        ? `One row is larger than the limit of ${formatMebibytes(MAX_VALUE_BYTES)}, or a closing quote is missing.`
+        : 'A cell of this row has no closing quote, or the file is cut off.';
+    throw new InputError(reason, { file: this.source.name, line: this.line, column: 1 });
+  }
+}

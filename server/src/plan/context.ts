@@ -4,6 +4,7 @@ import { isList, type Field, type ListField } from '../schema/field';
 import type { Choices } from './recipe/choices';
 import { ancestorsOf } from './recipe/ids';
 import type { FieldIndex } from './field-index';
+import type { Ask } from './inquiry';
 import type { Column, Note, Origin, Table } from './plan';
 
 /** What every step of planning needs. */
@@ -15,6 +16,7 @@ export interface Context {
   /** The lists on the way to `start`, outermost first. */
   rootLists: ListField[];
   origin: Origin;
+  ask: Ask;
   notes: Note[];
   /** The columns that each table's conditions test. The table need not show them. */
   tested: Map<Table, Column[]>;

@@ -1,4 +1,5 @@
 import { allFields, childrenOf, isList, type Field, type ListField, type Step } from '../schema/field';
+import { presence } from '../schema/node';
 
 /** Finds fields by path, and their parents. */
 export class FieldIndex {
@@ -18,6 +19,17 @@ export class FieldIndex {
 
   get(path: string): Field | undefined {
     return this.byPath.get(path);
+  }
+
+  parentOf(field: Field): Field | undefined {
+    return this.parents.get(field);
+  }
+
+  /** Whether every element or record that could have this value has it. */
+  isAlwaysFilled(field: Field): boolean {
+    const parent = this.parents.get(field);
+    const isFilled = !field.stats.isDeclared && presence(field.stats) - field.stats.counts.null >= field.chances;
+    return isFilled && (!parent || isList(parent) || this.isAlwaysFilled(parent));
   }
 
   /** The list that a path names, with or without its final `[*]`. Where both fit, the path is of the elements. */

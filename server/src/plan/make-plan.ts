@@ -3,15 +3,16 @@ import { resolveRecord } from '../schema/resolve';
 import type { Choices } from './recipe/choices';
 import { findRoot, type Context } from './context';
 import { FieldIndex } from './field-index';
+import type { Ask } from './inquiry';
 import { noteLayout, withLayout } from './check/layouts';
 import { refuseIdleConditions } from './tables/filter';
 import { buildFlatTable } from './tables/flat-table';
 import { noteIdleChoices } from './tables/idle-choices';
-import type { KeyFacts } from './tables/keys';
+import { tablesByKind } from './tables/record-kinds';
 import { noteSelection } from './tables/selection';
 import { cleanName, joinName } from './tables/names';
 import { noteOrigin, noteSchema, noteUnknownPaths } from './tables/notes';
-import type { Note, Origin, Plan, Table } from './plan';
+import type { Note, Origin, Plan } from './plan';
 import type { Accepted } from './recipe/recipe';
 import { reinterpret } from './readings/reinterpret';
 import { shapeOf } from './shape';
@@ -29,7 +30,7 @@ export interface Subject {
 
 export interface Planned {
   plan: Plan;
-  /** The plan's tables again, with what nesting and the search for keys need. Empty unless split. */
+  /** The plan's tables again, with what nesting needs. Empty unless split. */
   splitTables: SplitTable[];
   /** The origin as it is, whatever layout the recipe states. */
   sample: Origin;
@@ -38,14 +39,22 @@ export interface Planned {
   unfit: Accepted[];
 }
 
-export function makePlan(subject: Subject, choices: Choices, keyFacts: KeyFacts = new Map()): Planned {
+export function makePlan(subject: Subject, choices: Choices, ask: Ask): Planned {
   const origin = withLayout(subject.origin, choices.layout);
   const notes = [...subject.notes];
   const { record, unfit } = reinterpret(resolveRecord(subject.record, choices.maps), choices, notes);
   const fields = new FieldIndex(record);
-  const context: Context = { fields, choices, origin, notes, tested: new Map(), ...findRoot(fields, choices.root) };
+  const context: Context = {
+    fields,
+    choices,
+    origin,
+    ask,
+    notes,
+    tested: new Map(),
+    ...findRoot(fields, choices.root),
+  };
 
-  const splitTables = choices.split ? buildSplitTables(context, subject.name, keyFacts) : [];
+  const splitTables = choices.split ? buildSplitTables(context, subject.name) : [];
   const tables = splitTables.map(({ table }) => table);
   if (!choices.split) tables.push(buildFlatTable(context, flatTableName(choices, subject.name)));
   refuseIdleConditions(context);
@@ -56,6 +65,9 @@ export function makePlan(subject: Subject, choices: Choices, keyFacts: KeyFacts 
   noteUnknownPaths(context, tables);
   noteSelection(context, tables);
   noteIdleChoices(context, tables);
+  const kinds = choices.accept.find(({ kind }) => kind === 'record-kinds');
+  const byKind = kinds && tablesByKind(context, tables, kinds.path);
+  if (typeof byKind === 'string') unfit.push({ accepted: kinds!, reason: byKind });
   for (const { accepted, reason } of unfit) {
     const message = `${accepted.path} is left as it is, because ${reason}.`;
     notes.push({ code: 'unfit', severity: 'warning', path: accepted.path, message });
@@ -63,16 +75,9 @@ export function makePlan(subject: Subject, choices: Choices, keyFacts: KeyFacts 
   notes.sort((a, b) => Number(b.severity === 'warning') - Number(a.severity === 'warning'));
   const suggestions = suggest(context, tables);
   const { tested } = context;
-  const withTested = (table: Table): Table => ({ ...table, columns: [...table.columns, ...tested.get(table)!] });
-  const plan: Plan = {
-    origin,
-    tables,
-    split: choices.split,
-    shape: shapeOf(record, tables.map(withTested)),
-    record,
-    notes,
-    suggestions,
-  };
+  const shown = Array.isArray(byKind) ? byKind : tables;
+  const split = choices.split || shown !== tables;
+  const plan: Plan = { origin, tables: shown, split, shape: shapeOf(record, shown), record, notes, suggestions };
   return { plan, splitTables, sample: subject.origin, tested, unfit: unfit.map(({ accepted }) => accepted) };
 }
 

@@ -5,8 +5,8 @@ export type Hint = { path: string } & (
   | { kind: 'parse'; base64?: boolean }
   /** Count the strings that are the Base64 of text. */
   | { kind: 'utf8' }
-  /** The path is of arrays. */
-  | { kind: 'by-position' }
+  /** The path is of arrays. One that holds just the strings `except` is a header, and is passed over. */
+  | { kind: 'by-position'; except?: string[] }
   | { kind: 'by-name'; nameKey: string; valueKey: string }
   | { kind: 'header' }
   /** Keep the keys apart however many there are. */

@@ -225,6 +225,9 @@ export class Inference {
     }
     const byName = hints.find('by-name');
     if ((!byName && !hints.find('by-position')) || elements.length > MAX_SLOTS) return;
+    const header = hints.find('by-position')?.except;
+    if (header?.length === elements.length && header.every((name, nth) => stringAt(tape, elements[nth]) === name))
+      return;
     const slots = new Map<string, number>();
     for (const [index, element] of elements.entries()) {
       const name = byName ? stringAt(tape, memberOf(tape, element, byName.nameKey)) : String(index);

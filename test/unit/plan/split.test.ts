@@ -60,6 +60,12 @@ describe('split', () => {
     expect(await keyOf([{ order: 'a', t: [1] }, { order: 'b' }])).toEqual(['order']);
   });
 
+  it("believes only an id among one list's elements", async () => {
+    const keyOfLines = async (key) =>
+      (await flatten([{ lines: [1, 2].map((n) => ({ [key]: n, t: [1] })) }], split)).plan.tables[1].key;
+    expect([await keyOfLines('id'), await keyOfLines('sku')]).toEqual([['id'], ['record_id', 'lines_index']]);
+  });
+
   it('says which key was guessed', async () => {
     const isGuessed = async (keys) =>
       (await flatten([{ id: 1, t: [1] }, { id: 2 }], { ...split, keys })).plan.tables[0].keyIsGuessed;

@@ -3,7 +3,6 @@ import { isWithin } from '../../common/json-path';
 import type { Layout } from '../../read/file-facts';
 import { childrenOf, type Field } from '../../schema/field';
 import { kindsOf, presence } from '../../schema/node';
-import { isDeclared } from '../../schema/resolve';
 import { readChoices, type Choices } from '../recipe/choices';
 import { ancestorsOf } from '../recipe/ids';
 import { isLayout, layoutsOf } from './layouts';
@@ -65,7 +64,7 @@ export function headerOf({ steps, label }: Field): string | undefined {
 }
 
 function isStated({ kind, stats }: Field): boolean {
-  return kind === 'value' ? stats.declared !== undefined : isDeclared(stats);
+  return kind === 'value' ? stats.declared !== undefined : stats.isDeclared;
 }
 
 export function typeOf(choices: Choices, field: Field): string {

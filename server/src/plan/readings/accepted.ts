@@ -2,7 +2,7 @@ import type { Hint } from '../../schema/hints';
 import type { Origin, Suggestion } from '../plan';
 import type { Choices } from '../recipe/choices';
 import { canonicalId } from '../recipe/ids';
-import { kindsOf, parsed, text, textOrNull, type Rule } from '../recipe/rules';
+import { kindsOf, listOf, parsed, text, textOrNull, type Rule } from '../recipe/rules';
 import { readingOf } from '.';
 
 /** A reinterpretation that the user agreed to. Typed strings are kept in `cast`, parallel arrays in `pair`. */
@@ -23,7 +23,7 @@ export type Accepted =
   /** `path` is the array of one row's cells. Each cell has its value under `valueKey`, or with null is the value. */
   | { kind: 'header-cells'; path: string; header: string; valueKey: string | null }
   /** `path` is the array of one row's cells: `$` when the records are the rows. */
-  | { kind: 'first-row-header'; path: string }
+  | { kind: 'first-row-header'; path: string; names: string[] }
   /** `path` is the field that tells the kinds apart. */
   | { kind: 'record-kinds'; path: string };
 
@@ -42,7 +42,7 @@ export const ACCEPTED_RULE: Rule<Accepted> = kindsOf<Accepted>({
   'absent-value': { path },
   'xml-text': { path, textKey: text },
   'header-cells': { path, header: path, valueKey: textOrNull },
-  'first-row-header': { path },
+  'first-row-header': { path, names: listOf(text) },
   'record-kinds': { path },
 });
 

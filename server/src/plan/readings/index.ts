@@ -1,8 +1,12 @@
+import { suggestRecordKinds } from '../tables/record-kinds';
 import type { Accepted } from './accepted';
 import { binaryText } from './binary-text';
 import { duration } from './duration';
 import { encodedJson, jsonString } from './embedded-json';
+import { envelope } from './envelope';
+import { firstRowHeader } from './first-row';
 import { headerCells, headerRows } from './headers';
+import { keyedColumns } from './keyed-columns';
 import { nameValue } from './name-value';
 import { namedKeys } from './named-keys';
 import { parallelArrays, rowLabels } from './parallel-arrays';
@@ -25,17 +29,17 @@ const ACCEPTED_READINGS: { [Kind in Accepted['kind']]: Reading<EntryOf<Kind>> } 
   'header-rows': headerRows,
   'header-cells': headerCells,
   'name-value': nameValue,
-  // These two choose rows and tables, so `plan/tables` offers and applies them.
-  'first-row-header': { suggest: () => [], hints: ({ path }) => [{ kind: 'by-position', path }] },
-  'record-kinds': { suggest: () => [] },
+  'first-row-header': firstRowHeader,
+  // It changes no field, and `makePlan` applies it to the tables.
+  'record-kinds': { suggest: suggestRecordKinds },
 };
 
 export const APPLYING_ORDER = Object.keys(ACCEPTED_READINGS);
 
-/** With those that only set a recipe's `maps`, `pair` or `cast`. */
+/** With those that only set other keys of a recipe. */
 export const READINGS: Pick<Reading, 'suggest'>[] = [
   ...Object.values(ACCEPTED_READINGS),
-  ...[namedKeys, parallelArrays, rowLabels, time, duration, typedString],
+  ...[envelope, keyedColumns, namedKeys, parallelArrays, rowLabels, time, duration, typedString],
 ];
 
 export function readingOf({ kind }: Accepted): Reading<Accepted> {

@@ -11,10 +11,11 @@ import {
   withSelection,
 } from './column-edits';
 import { parseCondition, printCondition } from './conditions';
-import { ancestorsOf, canonicalId, listPath } from './ids';
+import { ancestorsOf, canonicalId, listPath, rowsPath } from './ids';
 import type { Plan } from '../plan';
 import type { Recipe } from './recipe';
-import { acceptSuggestion } from '../readings/suggestions';
+import { isPartOfAll } from './accept-kinds';
+import { acceptSuggestions } from '../readings/suggestions';
 
 export { listPath };
 
@@ -56,7 +57,7 @@ export type RecipeEdit =
   | { kind: 'rename-table'; table: string; name: string }
   | { kind: 'cast'; column: string; type?: string }
   | { kind: 'key'; table: string; column: string | null }
-  /** Without an id, every suggestion. */
+  /** Without an id, every suggestion that is part of `all`. */
   | { kind: 'accept'; id?: string }
   | { kind: 'options'; options: RecipeOptions }
   | { kind: 'reset' };
@@ -118,9 +119,12 @@ function edited(recipe: Recipe, plan: Plan, edit: RecipeEdit): Recipe {
       if (edit.type !== undefined) parseCast(edit.type);
       return { ...recipe, cast: withEntry(recipe.cast, edit.column, edit.type) };
     case 'key':
-      return { ...recipe, keys: withEntry(recipe.keys, edit.table, edit.column) };
+      return { ...recipe, keys: withEntry(recipe.keys, rowsPath(edit.table), edit.column) };
     case 'accept':
-      return plan.suggestions.filter(({ id }) => (edit.id ?? id) === id).reduce(acceptSuggestion, recipe);
+      return acceptSuggestions(
+        recipe,
+        plan.suggestions.filter(({ id, kind }) => (edit.id === undefined ? isPartOfAll(kind, recipe) : edit.id === id)),
+      );
     case 'options':
       return { ...recipe, ...(edit.options.split && { explode: undefined, pair: undefined }), ...edit.options };
     case 'reset':

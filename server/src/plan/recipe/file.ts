@@ -8,6 +8,7 @@ import { readChoices } from './choices';
 import { isOpen } from '../context';
 import { fieldsInUse, fieldTypes } from '../check/field-types';
 import type { Plan } from '../plan';
+import { rowsPath } from './ids';
 import type { Recipe } from './recipe';
 import { RECIPE_VERSION, versionOf } from './version';
 import { RECIPE_FILE, RECIPE_RULES } from './format';
@@ -116,7 +117,7 @@ function pinnedKeys({ tables }: Plan): Record<string, string | null> {
   return Object.fromEntries(
     parents.map(({ path, key, columns }) => {
       const column = key.length === 1 ? columns.find(({ name }) => name === key[0]) : undefined;
-      return [path, column && !/#(id|index|key)$/.test(column.id) ? column.id : null];
+      return [rowsPath(path), column && !/#(id|index|key)$/.test(column.id) ? column.id : null];
     }),
   );
 }

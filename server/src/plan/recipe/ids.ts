@@ -25,3 +25,9 @@ export function ancestorsOf(id: string): string[] {
   for (let end = id.length - 1; end > 0; end--) if ('.[#'.includes(id[end])) found.push(id.slice(0, end));
   return found;
 }
+
+/** The path of a table's rows, without the kind of record that a table may be for. */
+export function rowsPath(tablePath: string): string {
+  const segments = parsePath(tablePath);
+  return formatPath(segments.at(-1)?.kind === 'where' ? segments.slice(0, -1) : segments);
+}

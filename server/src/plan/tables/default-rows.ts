@@ -31,7 +31,9 @@ export function defaultChain(start: Field, isOpen: (field: Field) => boolean, op
 }
 
 function holdsNamedRows({ element }: ListField): boolean {
-  return element.kind === 'object' && element.fields[0]?.steps[0]?.kind === 'index';
+  if (element.kind !== 'object') return false;
+  const hasHeadings = (field: Field): boolean => childrenOf(field).some(({ header }) => header);
+  return element.fields[0]?.steps[0]?.kind === 'index' || element.fields.some(hasHeadings);
 }
 
 /** A recursive tree: the same key again, with elements like those above. A key that is merely reused is no tree. */

@@ -1,11 +1,12 @@
 import { UsageError } from '../../common/errors';
 import type { Context } from '../context';
+import { headerRowFilter } from '../readings/first-row';
 import { testsOf } from './filter';
 import { assignNames } from './names';
 import { noteColumn } from './notes';
-import type { Column, Expansion, List, Table } from '../plan';
+import type { Expansion, List, Table } from '../plan';
 import { premisesOf } from '../readings/premises';
-import type { ColumnDraft, TableBuilder } from './table-builder';
+import { asColumn, type ColumnDraft, type TableBuilder } from './table-builder';
 
 /** For one list, and for paired ones. */
 const NOUNS = { array: ['element of', 'position in'], map: ['entry of', 'key of'] };
@@ -29,7 +30,8 @@ export function finishTable(context: Context, name: string, builder: TableBuilde
   const path = expansions.at(-1)?.lists[0].path ?? '$';
   const table: Table = { name, path, rowMeaning: describeRows(expansions), expansions, columns, key: [] };
   const tests = testsOf(context, builder);
-  if (tests.length > 0) table.filter = tests.map(({ condition }) => condition);
+  const filter = [...headerRowFilter(context, expansions), ...tests.map(({ condition }) => condition)];
+  if (filter.length > 0) table.filter = filter;
   const premises = premisesOf(context.fields, expansions, [...drafts, ...tests.map(({ column }) => column)]);
   if (premises.length > 0) table.premises = premises;
   context.tested.set(
@@ -37,11 +39,6 @@ export function finishTable(context: Context, name: string, builder: TableBuilde
     tests.map(({ column }) => asColumn(column)),
   );
   return table;
-}
-
-/** A column that no table shows goes by its id. */
-export function asColumn({ id, type, value, longest, numbers }: ColumnDraft, name = id): Column {
-  return { id, name, type, value, longest, numbers };
 }
 
 function whyNoColumns({ choices: { select } }: Context): string {

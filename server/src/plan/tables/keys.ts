@@ -1,24 +1,16 @@
 import { presence } from '../../schema/node';
 import type { Context } from '../context';
+import type { Expansion } from '../plan';
 import { snakeCase } from './names';
-import type { ColumnDraft } from './table-builder';
-
-/** What only a pass over the rows can tell of a column. */
-export interface KeyFact {
-  /** Its values all differ, and none is null. */
-  isUnique: boolean;
-  rows: number;
-}
-
-/** By the column's id. */
-export type KeyFacts = ReadonlyMap<string, KeyFact>;
+import { asColumn, type ColumnDraft } from './table-builder';
 
 const CANDIDATES_TRIED = 3;
 /** Engines limit the size of an index's key. */
 const LONGEST_KEY = 200;
 /** Names of states, kinds and measures, whose values differ in a few rows only by chance. */
 const DESCRIBES =
-  /(^|_)(status|state|kind|type|ok|success|result|error|message|version|page|offset|limit|count|total|qty|quantity|amount|price|size|took|level|category|country|currency|language|method|action|op)(_(code|number|key|id))?$/;
+  /(^|_)(status|state|kind|type|ok|success|result|error|message|summary|description|text|time|timestamp|date|version|page|offset|limit|count|total|qty|quantity|amount|price|size|took|level|category|country|currency|language|method|action|op)(_(code|number|key|id))?$/;
+const IDENTIFIES = /(^|_)(id|uu?id|guid|hash)$/;
 const ROWS_BEYOND_CHANCE = 100;
 
 /** The columns that would be a table's key if they proved unique, best first. */
@@ -70,11 +62,15 @@ export function chooseKey(
   context: Context,
   path: string,
   candidates: ColumnDraft[],
-  facts: KeyFacts,
+  expansions: Expansion[],
 ): ColumnDraft | undefined {
+  if (candidates.length === 0) return undefined;
+  // With no filter, so that a key stays the same whichever rows are kept.
+  const answer = context.ask('uniqueness', { expansions, columns: candidates.map((draft) => asColumn(draft)) });
+  const facts = new Map(answer?.map((fact, nth) => [candidates[nth].id, fact]));
   if (context.choices.keys.has(path)) {
     const [chosen] = candidates;
-    if (chosen && facts.get(chosen.id)?.isUnique === false) {
+    if (facts.get(chosen.id)?.isUnique === false) {
       const message = `The key ${chosen.id} repeats or is null in this data, so joins on it will gain or lose rows.`;
       context.notes.push({ code: 'key-not-unique', severity: 'warning', path: chosen.id, message });
     }
@@ -84,7 +80,9 @@ export function chooseKey(
   // To rename the link to a column is to say that it is the key.
   const isLinkedTo = ({ id }: ColumnDraft): boolean =>
     [...context.choices.rename.keys()].some((renamed) => renamed.endsWith(`#link:${id}`));
-  const believed = unique.find((column) => facts.get(column.id)!.rows >= rowsNeeded(column) || isLinkedTo(column));
+  const believed = unique.find(
+    (column) => facts.get(column.id)!.rows >= rowsNeeded(context, column) || isLinkedTo(column),
+  );
   if (!believed && unique.length > 0) {
     const [{ id }] = unique;
     const message = `Too few rows show that ${id} is unique, so the key is generated. If it is the key, name it under "keys" in a recipe.`;
@@ -93,7 +91,10 @@ export function chooseKey(
   return believed;
 }
 
-/** In one row every column is unique. */
-function rowsNeeded({ parts }: ColumnDraft): number {
-  return DESCRIBES.test(snakeCase(parts.at(-1)!)) ? ROWS_BEYOND_CHANCE : 2;
+/** In one row every column is unique. In one list, so is a column such as `sku` that the next list will repeat. */
+function rowsNeeded({ fields }: Context, { parts, field }: ColumnDraft): number {
+  const name = snakeCase(parts.at(-1)!);
+  const list = fields.route(field!).list;
+  const isOfOneList = list !== undefined && !list.stats.isDeclared && presence(list.stats) === 1;
+  return DESCRIBES.test(name) || (isOfOneList && !IDENTIFIES.test(name)) ? ROWS_BEYOND_CHANCE : 2;
 }

@@ -2,7 +2,6 @@ import { MAX_KEYS } from '../../common/limits';
 import { formatCount, plural } from '../../common/wording';
 import { allFields, isList, type Field } from '../../schema/field';
 import { childNodes, kindsOf, type SchemaNode } from '../../schema/node';
-import { isDeclared } from '../../schema/resolve';
 import type { Context } from '../context';
 import type { Note, Origin, Table } from '../plan';
 import { partitionColumns } from './file-columns';
@@ -61,7 +60,7 @@ export function noteSchema({ start, choices, notes }: Context, tables: Table[]):
           `${path} is sometimes a lone ${field.element.kind === 'value' ? 'value' : 'object'}, which counts as an array of one.`,
         ),
       );
-    } else if (field.kind === 'map' && !choices.maps.has(path) && !isDeclared(stats)) {
+    } else if (field.kind === 'map' && !choices.maps.has(path) && !stats.isDeclared) {
       const reason = stats.fields
         ? 'its keys look like data'
         : `it has too many keys (the limit is ${formatCount(MAX_KEYS)})`;

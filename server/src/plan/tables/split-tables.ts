@@ -1,10 +1,10 @@
 import type { Field, ListField } from '../../schema/field';
 import { isOpen, type Context } from '../context';
 import { elementPath, listsAtLevel } from '../field-index';
-import { asColumn, finishTable } from './finish-table';
-import { chooseKey, keyCandidates, type KeyFacts } from './keys';
+import { finishTable } from './finish-table';
+import { chooseKey, keyCandidates } from './keys';
 import { assignNames, foldCase } from './names';
-import type { Column, Table } from '../plan';
+import type { Table } from '../plan';
 import { listSelector, selectColumns } from './selection';
 import { RECORD_NUMBER, TableBuilder, type ColumnDraft } from './table-builder';
 
@@ -14,8 +14,6 @@ export interface SplitTable {
   row: Field;
   /** Absent for the table of records. */
   list?: ListField;
-  /** The columns that would be its key if they proved unique, best first. */
-  keyCandidates: Column[];
 }
 
 interface TableDraft {
@@ -26,7 +24,7 @@ interface TableDraft {
 }
 
 /** One table for the records and one for each list, each linked to its parent. */
-export function buildSplitTables(context: Context, name: string, facts: KeyFacts): SplitTable[] {
+export function buildSplitTables(context: Context, name: string): SplitTable[] {
   const parts = findTables(context, { row: context.start, parts: [] }, listSelector(context));
   const names = nameTables(context, parts, name);
   const built = new Map<TableDraft | undefined, { table: Table; key: ColumnDraft[] }>();
@@ -47,7 +45,7 @@ export function buildSplitTables(context: Context, name: string, facts: KeyFacts
 
     const hasChildren = parts.some((other) => other.parent === part);
     const candidates = keyCandidates(context, path, builder.columns, hasChildren);
-    const natural = chooseKey(context, path, candidates, facts);
+    const natural = chooseKey(context, path, candidates, builder.expansions);
     // Records need no number when they have a key of their own, or nothing links to them. A map's key is data.
     const needsPositions = list !== undefined || (hasChildren && !natural);
     const leading = [...links, ...positions.filter((column) => needsPositions || column.id.endsWith('#key'))];
@@ -63,7 +61,7 @@ export function buildSplitTables(context: Context, name: string, facts: KeyFacts
       table.parent = { table: parent.table.name, link };
     }
     built.set(part, { table, key });
-    return { table, row, list, keyCandidates: candidates.map((draft) => asColumn(draft)) };
+    return { table, row, list };
   });
 }
 

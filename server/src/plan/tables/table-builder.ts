@@ -154,3 +154,8 @@ export class TableBuilder {
     return { scope: list ? this.lists.get(list)!.scope : 0, steps };
   }
 }
+
+/** A column that no table shows goes by its id. */
+export function asColumn({ id, type, value, longest, numbers }: ColumnDraft, name = id): Column {
+  return { id, name, type, value, longest, numbers };
+}

@@ -1,7 +1,8 @@
 import type { Planned } from '../../plan/make-plan';
-import type { Origin, Suggestion } from '../../plan/plan';
-import { isAutomatic, isQuestion, SUGGESTION_STAGES } from '../../plan/readings/accepted';
+import type { Suggestion } from '../../plan/plan';
+import { SUGGESTION_STAGES } from '../../plan/readings/accepted';
 import { acceptSuggestions } from '../../plan/readings/suggestions';
+import { isWanted } from '../../plan/recipe/accept-kinds';
 import { readChoices, type Choices } from '../../plan/recipe/choices';
 import type { Recipe } from '../../plan/recipe/recipe';
 
@@ -12,10 +13,6 @@ import type { Recipe } from '../../plan/recipe/recipe';
 export async function acceptAll(given: Recipe, plan: (choices: Choices) => Promise<Planned>): Promise<Recipe> {
   const { auto, acceptKinds = [], ...chosen } = given;
   if (!auto && acceptKinds.length === 0) return chosen;
-  const isWanted = (suggestion: Suggestion, origin: Origin): boolean =>
-    acceptKinds.includes(suggestion.kind) ||
-    (acceptKinds.includes('all') && !isQuestion(suggestion.kind)) ||
-    (auto === true && isAutomatic(suggestion, origin));
   // Conditions and the selection may name values and types that only a suggestion will bring.
   const planFor = ({ select, ...recipe }: Recipe): Promise<Planned> =>
     plan(readChoices({ ...recipe, where: [], select: select?.length ? ['$', ...select] : undefined }));
@@ -24,7 +21,7 @@ export async function acceptAll(given: Recipe, plan: (choices: Choices) => Promi
   let recipe: Recipe = chosen;
   for (let planned = await planFor(recipe); ;) {
     const { suggestions, origin } = planned.plan;
-    const batch = nextBatch(suggestions.filter((each) => !tried.has(each.id) && isWanted(each, origin)));
+    const batch = nextBatch(suggestions.filter((each) => !tried.has(each.id) && isWanted(each, given, origin)));
     if (batch.length === 0) return recipe;
     for (const { id } of batch) tried.add(id);
     planned = await planFor(acceptSuggestions(recipe, batch));

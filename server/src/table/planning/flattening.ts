@@ -7,8 +7,8 @@ import { canonicalId } from '../../plan/recipe/ids';
 import type { Recipe } from '../../plan/recipe/recipe';
 import type { Rows } from '../rows';
 import { acceptAll } from './accept-all';
+import { planWithAnswers } from './answers';
 import { countCastLosses, isUncertain, settleCasts, type CastLosses } from './cast-losses';
-import { planWithFacts } from './row-facts';
 
 /** What planning asks of a data set. */
 export interface PlanningData {
@@ -64,5 +64,5 @@ export async function flatten(data: PlanningData, given: Recipe, task?: Task): P
 
 async function plan(data: PlanningData, choices: Choices, task?: Task): Promise<Planned> {
   const subject = await data.subjectFor(choices, task);
-  return planWithFacts(subject, choices, (table) => data.rowsOf(table, subject.origin), task);
+  return planWithAnswers(subject, choices, (table) => data.rowsOf(table, subject.origin), task);
 }

@@ -1,13 +1,13 @@
 import { hashOf, repeatsIn, withRoom } from '../../common/hashes';
 import type { Task } from '../../common/task';
-import type { KeyFact } from '../../plan/tables/keys';
+import type { Answers } from '../../plan/inquiry';
 import type { Rows } from '../rows';
 
 /**
  * For each column, whether its values are all present and differ, even to an engine that ignores case and trailing
  * spaces. Keeps a hash of each value, so a rare collision only costs a column its claim to be a key.
  */
-export async function findUnique(rows: Rows, task?: Task): Promise<KeyFact[]> {
+export async function findUnique(rows: Rows, task?: Task): Promise<Answers['uniqueness']> {
   const { columns } = rows.table;
   let hashes: (Float64Array | undefined)[] = columns.map(() => new Float64Array(1024));
   let count = 0;

@@ -75,7 +75,9 @@ function fromEpoch(source: TypedValue, unit: TimeUnit, stats?: SchemaNode): Valu
   const isWhole = source.type.kind === 'integer' || (stats !== undefined && allFit(stats, INTEGER));
   const count = unit === 'seconds' && !isWhole ? FRACTIONAL_SECONDS : INTEGER;
   const isInRange = numbers !== undefined && [numbers.low, numbers.high].every((end) => isInCalendar(end, unit));
-  const certain = stats !== undefined && (kindsOf(stats).length === 0 || (isInRange && allFit(stats, count)));
+  // Only the rows can show whether nanoseconds are dropped.
+  const isExact = isInRange && unit !== 'nanoseconds';
+  const certain = stats !== undefined && (kindsOf(stats).length === 0 || (isExact && allFit(stats, count)));
   const value = count === INTEGER ? toInteger(source, stats) : toType(source, count, stats);
   return { kind: 'epoch', value, unit, certain };
 }

@@ -12,9 +12,11 @@ const FIELD_WORD =
   /^(id|name|type|kind|status|state|code|value|count|total|sum|min|max|avg|mean|num|size|width|height|time|date|at|created|updated|start|end|first|last|next|prev|previous|current|url|href|self|title|description|text|data|is|has|enabled|default|source|target|before|after|old|new|in|out|input|output|left|right|top|bottom|small|medium|large|x|y)$/;
 /** Plurals that name a record's own parts. */
 const RECORD_LABEL =
-  /^(stats|statistics|metrics|settings|options|preferences|properties|attributes|details|fields|params|parameters|headers|links|urls|labels|annotations|permissions|flags|status|address|dates|times|timings|timestamps|dimensions|totals|counts)$/;
+  /^(stats|statistics|metrics|settings|options|preferences|properties|attributes|details|fields|params|parameters|headers|links|urls|labels|annotations|permissions|flags|status|address|dates|times|timings|timestamps|dimensions|totals)$/;
 const WIDE_TABLE = 200;
 const MANY_KEYS = 20;
+const FEWEST_BARE_KEYS = 8;
+const FEWEST_KEYS = 4;
 
 export const namedKeys: Reading = {
   suggest(scene) {
@@ -45,10 +47,12 @@ export const namedKeys: Reading = {
 };
 
 function isCandidate({ choices }: Scene, { path, stats, fields }: ObjectField): boolean {
-  if (stats.isDeclared || choices.maps.has(path) || fields.length < 4 || kindsOf(stats).join() !== 'object')
-    return false;
-  const kinds = new Set([...stats.fields!.values()].flatMap(kindsOf));
-  return kinds.size === 1 && fields.every(({ steps }) => steps.length === 1);
+  if (stats.isDeclared || choices.maps.has(path) || kindsOf(stats).join() !== 'object') return false;
+  return fields.length >= FEWEST_KEYS && fields.length === stats.fields?.size && fields.every(isPlainMember);
+}
+
+function isPlainMember({ steps }: Field): boolean {
+  return steps[0]?.kind === 'key';
 }
 
 /** Only below the present rows, so that it never multiplies them. */
@@ -70,34 +74,51 @@ function fieldWordShare(keys: string[]): number {
   return keys.filter((key) => wordsOf(key).some((word) => FIELD_WORD.test(word))).length / keys.length;
 }
 
-/** One object that gives hundreds of columns, from entries that have keys in common. */
+function valuesOf({ stats }: ObjectField): SchemaNode[] {
+  return [...stats.fields!.values()];
+}
+
+function hasOneKind(field: ObjectField): boolean {
+  return new Set(valuesOf(field).flatMap(kindsOf)).size === 1;
+}
+
+/** One object that gives hundreds of columns: by its own keys, or by entries that have keys in common. */
 function isWide(field: ObjectField): boolean {
   const keys = keysOf(field);
   if (field.stats.counts.object > 1 || keys.length < MANY_KEYS || isNumberedSeries(keys)) return false;
-  const inner = [...field.stats.fields!.values()].flatMap((value) => [...(value.fields?.keys() ?? [])]);
-  return allFields(field).length > WIDE_TABLE && new Set(inner).size <= inner.length / 2;
+  if (allFields(field).length <= WIDE_TABLE) return false;
+  const inner = valuesOf(field).flatMap((value) => [...(value.fields?.keys() ?? [])]);
+  return keys.length >= WIDE_TABLE / 2 || (hasOneKind(field) && new Set(inner).size <= inner.length / 2);
 }
 
 /** Many columns that are nearly always empty. */
 function isSparse(field: ObjectField): boolean {
   const keys = keysOf(field);
-  return keys.length >= MANY_KEYS && fillOf(field) <= 0.2 && fieldWordShare(keys) <= 0.2 && !isNumberedSeries(keys);
+  if (keys.length < MANY_KEYS || !hasOneKind(field)) return false;
+  return fillOf(field) <= 0.2 && fieldWordShare(keys) <= 0.2 && !isNumberedSeries(keys);
 }
 
 function isKeyedByNames(field: ObjectField): boolean {
-  const keys = keysOf(field);
-  const values = [...field.stats.fields!.values()];
-  const words = wordsOf(field.label ?? '');
-  const keysRecur = field.stats.counts.object > 1 && fillOf(field) > 0.5;
-  if (keysRecur || fieldWordShare(keys) > 0.1 || isNumberedSeries(keys) || RECORD_LABEL.test(words.at(-1) ?? '')) {
-    return false;
-  }
-  if (values[0].fields)
-    return values[0].fields.size > 1 && areAlike(values, (value) => [...(value.fields?.keys() ?? [])].sort().join());
-  // Bare values say little, so the object's own name must speak of many.
+  const { label, path, stats } = field;
+  const [keys, values] = [keysOf(field), valuesOf(field)];
+  if ((stats.counts.object > 1 && fillOf(field) > 0.5) || !hasOneKind(field)) return false;
+  const words = wordsOf(label ?? '');
+  if (RECORD_LABEL.test(words.at(-1) ?? '') || fieldWordShare(keys) > 0.1 || isNumberedSeries(keys)) return false;
+  const [{ fields, element, counts, strings, maxItems }] = values;
+  const innerKeys = (element?.fields ?? fields)?.size;
+  if (innerKeys) return innerKeys > 1 && areAlike(values, (value) => keyList(value.element ?? value));
+
+  // Flags are settings, and lists of one length are columns.
+  const areColumns = maxItems > 1 && areAlike(values, (value) => value.maxItems);
+  if (keys.length < FEWEST_BARE_KEYS || counts.boolean > 0 || areColumns) return false;
+  // Bare values say little, so the object's name must speak of many, or it must be all that there is.
   const namesMany = /[^su]s$/.test(words.at(-1) ?? '') || words.some((word) => /^(by|per|map)$/.test(word));
-  const isFlags = values[0].counts.boolean > 0;
-  return keys.length >= 8 && namesMany && !isFlags && areAlike(values, (value) => value.strings.form);
+  const isWholeFile = path === '$' && stats.counts.object === 1 && (counts.number > 0 || strings.form !== 0);
+  return (namesMany || isWholeFile) && areAlike(values, (value) => value.strings.form);
+}
+
+function keyList(node: SchemaNode): string {
+  return JSON.stringify([...(node.fields?.keys() ?? [])].sort());
 }
 
 function areAlike(values: SchemaNode[], trait: (value: SchemaNode) => unknown): boolean {

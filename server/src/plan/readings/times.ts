@@ -71,7 +71,9 @@ function counted(scene: Scene, field: Field & { kind: 'value' }): Suggestion[] {
   if (!unit || (numbers.scale > 0 && unit !== 'seconds')) return [];
   const words = nameWords(scene, field);
   const namesOtherUnit = TIME_UNITS.some((each) => each !== unit && words.some((word) => UNIT_WORDS[each].test(word)));
-  if (!namesTime(words) || namesOtherUnit) return [];
+  // As seconds, these two could as well be positions in a file or a genome.
+  const isBound = unit !== 'seconds' && /^(start|end)$/.test(words.join());
+  if (!(namesTime(words) || isBound) || namesOtherUnit) return [];
   const kept = unit === 'nanoseconds' || numbers.scale > 6 ? ', to the microsecond' : '';
   return cast('time', field, `epoch(${unit})`, `${path} looks like ${unit} since 1970. Read it as instant${kept}.`);
 }

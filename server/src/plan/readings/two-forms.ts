@@ -4,7 +4,7 @@ import type { Field, ObjectField, Source, Step, ValueField } from '../../schema/
 import { merged } from '../../schema/merge';
 import { hasOnlyScalars, presence, type SchemaNode } from '../../schema/node';
 import { objectsOf, resolveField, scalarsOf, valueType, type MapChoices } from '../../schema/resolve';
-import { offer, type EntryOf, type Reading } from './reading';
+import { offer, type EntryOf, type Reading, type Scene } from './reading';
 
 export const ONLY_OBJECT: Step = { kind: 'only', form: 'object' };
 export const ONLY_SCALAR: Step = { kind: 'only', form: 'scalar' };
@@ -13,8 +13,8 @@ export const ONLY_SCALAR: Step = { kind: 'only', form: 'scalar' };
 const TEXT_KEYS = ['#text', '_', '$', '$t', '__text', '_text', '#value', '$value', '#content'];
 
 export const absentValue: Reading<EntryOf<'absent-value'>> = {
-  suggest: ({ visible }) =>
-    visible.filter(isUnread).flatMap(({ path, stats }) => {
+  suggest: (scene) =>
+    unreadIn(scene).flatMap(({ path, stats }) => {
       const found = placeholdersIn(stats);
       if (!found) return [];
       const [what, written] = [found.form === 'object' ? 'an object' : 'a value', found.written.join(' or ')];
@@ -34,8 +34,8 @@ export const absentValue: Reading<EntryOf<'absent-value'>> = {
 };
 
 export const xmlText: Reading<EntryOf<'xml-text'>> = {
-  suggest: ({ visible }) =>
-    visible.filter(isUnread).flatMap(({ path, stats }) => {
+  suggest: (scene) =>
+    unreadIn(scene).flatMap(({ path, stats }) => {
       const textKey = TEXT_KEYS.find((key) => stats.fields?.has(key));
       if (textKey === undefined || presence(scalarsOf(stats)) === 0 || !holdsText(stats, textKey)) return [];
       const message = `${path} is text, or an object with its text in "${textKey}". Read both as one column.`;
@@ -64,6 +64,12 @@ export function objectForm(field: Field, maps: MapChoices): ObjectField | undefi
   const object = resolveField(objectsOf(field.stats), field, maps);
   if (object.kind !== 'object') return undefined;
   return { ...object, fields: object.fields.map((child) => ({ ...child, steps: [ONLY_OBJECT, ...child.steps] })) };
+}
+
+/** With the elements of arrays that are JSON text only because their objects are mixed with other values. */
+function unreadIn({ visible, uncast }: Scene): Field[] {
+  const elements = uncast.flatMap((list) => (list.kind === 'array' && list.element.stats.fields ? [list.element] : []));
+  return [...visible, ...elements].filter(isUnread);
 }
 
 /** Whether it has several forms, which no reading has taken apart. */

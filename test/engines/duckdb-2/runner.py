@@ -18,10 +18,11 @@ def run(request):
         # A time zone that shows any code which depends on it.
         connection.execute("SET TimeZone = 'Asia/Kolkata'; SET enable_progress_bar = false")
         if request.get("records") is not None:
-            connection.execute("CREATE TABLE my_table (id BIGINT, payload VARCHAR)")
-            insert = "INSERT INTO my_table SELECT unnest($1::JSON::BIGINT[]), unnest($2::JSON::VARCHAR[])"
+            connection.execute("CREATE TABLE my_table (id BIGINT, row_key BIGINT, batch VARCHAR, payload VARCHAR)")
+            lists = "unnest($1::JSON::BIGINT[]), unnest($2::JSON::VARCHAR[]), unnest($3::JSON::VARCHAR[])"
+            insert = f"INSERT INTO my_table SELECT NULL, {lists}"
             records = request["records"]
-            connection.execute(insert, [json.dumps([each.get(key) for each in records]) for key in ("id", "json")])
+            connection.execute(insert, [json.dumps([each[key] for each in records]) for key in ("row_key", "batch", "json")])
         tables = []
         for script in request["scripts"]:
             for statement in connection.extract_statements(script):

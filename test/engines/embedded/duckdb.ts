@@ -54,10 +54,12 @@ function cellOf(value) {
 
 async function runJob(connection: DuckDBConnection, { input, code, options }: Job): Promise<EngineTable[]> {
   if (options.from === 'column') {
-    await connection.run('CREATE TABLE my_table (id BIGINT, payload VARCHAR)');
+    await connection.run('CREATE TABLE my_table (id BIGINT, row_key BIGINT, batch VARCHAR, payload VARCHAR)');
     const appender = await connection.createAppender('my_table', 'main', input.id);
-    for (const { json } of input.records()) {
+    for (const { row_key, batch, json } of input.records()) {
       appender.appendNull();
+      appender.appendBigInt(BigInt(row_key));
+      appender.appendValue(batch);
       appender.appendVarchar(json);
       appender.endRow();
     }

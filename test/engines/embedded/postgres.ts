@@ -47,10 +47,15 @@ async function withRecords(jobs, columnType: string, work) {
   const outcomes = [];
   for (const job of jobs) {
     try {
-      await database.exec(`BEGIN; CREATE TABLE my_table (id bigint, value text, payload ${columnType})`);
-      const records = job.input.records().map(({ json }) => json);
-      const insert = `INSERT INTO my_table (payload) SELECT unnest(string_to_array($1, chr(1)))::${columnType}`;
-      await database.query(insert, [records.join('\u0001')]);
+      const columns = `id bigint, value text, row_key bigint, batch text, payload ${columnType}`;
+ await database.exec(`BEGIN; CREATE TABLE my_table (${columns})`);
+      const records = job.input.records();
+      const insert = `
+        INSERT INTO my_table (row_key, batch, payload)
+        SELECT nullif(row_key, '')::bigint, nullif(batch, ''), json::${columnType}
+        FROM unnest(string_to_array($1, chr(1)), string_to_array($2, chr(1)), string_to_array($3, chr(1))) AS given(row_key, batch, json)`;
+      const lists = ['row_key', 'batch', 'json'].map((key) => records.map((record) => record[key]).join('\u0001'));
+      await database.query(insert, lists);
       outcomes.push(await work(job));
     } catch (error) {
       outcomes.push({ error: error.message });

@@ -1,5 +1,7 @@
+import { deepStrictEqual } from 'node:assert';
 import { generateCode } from '../../../server/src/targets';
 import { runBatch, type Judging } from './batch';
+import { canonicalCell } from './cells';
 import { changedColumns, tablesDifference } from './compare';
 import type { Case, Engine, Job } from './engine';
 import { flatTablesOf, joinDifference } from './joins';
@@ -19,12 +21,12 @@ export function checkCases(engine: Engine, cases: Case[], judging: Judging = {})
 }
 
 async function prepare(engine: Engine, each: Case, scratch: string): Promise<Trial> {
-  const { dataset, input } = await openCase(each, scratch);
-  const shown = await preview(dataset, each.recipe ?? {});
-  const flats = await flatTablesOf(dataset, shown);
-  await dataset.close();
-  requireApplied(shown.plan);
-  const { job, limits, renamed } = writeJob(input, shown.plan, engine.target, engine.options?.(input) ?? {});
+  const { dataset, input, openLater } = await openCase(each, scratch);
+  const sample = await previewOf(dataset, each.recipe ?? {});
+  const options = { ...engine.options?.(input), ...each.options?.(input) };
+  const { job, limits, renamed } = writeJob(input, sample.plan, engine.target, options);
+  const { flats, ...shown } = each.later ? await previewOf(await openLater(), sample.recipe) : sample;
+  requireShown(each, shown.tables[0]);
   return {
     job,
     caveats: limits,
@@ -34,4 +36,24 @@ async function prepare(engine: Engine, each: Case, scratch: string): Promise<Tri
       flats.map((flat) => joinDifference(shown.tables, tables, flat, ignored)).find(Boolean),
     changedColumns: ({ tables }) => changedColumns(shown.tables, tables),
   };
+}
+
+async function previewOf(dataset, recipe: Case['recipe']) {
+  const shown = await preview(dataset, recipe);
+  const flats = await flatTablesOf(dataset, shown);
+  await dataset.close();
+  requireApplied(shown.plan);
+  return { ...shown, flats };
+}
+
+/** An engine that agrees with a wrong preview must not pass. */
+function requireShown({ shows = {} }: Case, { columns, rows }): void {
+  for (const [name, expected] of Object.entries(shows)) {
+    const position = columns.findIndex((column) => column.name === name);
+    if (position < 0) throw new Error(`The preview has no column ${name}, only ${columns.map((each) => each.name)}.`);
+    const cellOf = (cell) => canonicalCell(cell === null ? null : String(cell), columns[position].type);
+    const cells = rows.map((row) => row[position]);
+    const message = `The preview shows ${JSON.stringify(cells)} in ${name}, not ${JSON.stringify(expected)}.`;
+    deepStrictEqual(cells.map(cellOf), expected.map(cellOf), message);
+  }
 }

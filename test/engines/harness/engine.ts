@@ -1,4 +1,5 @@
 import type { DataType } from '../../../server/src/common/data-type';
+import type { Origin } from '../../../server/src/plan/plan';
 import type { Recipe } from '../../../server/src/plan/recipe/recipe';
 import type { CodeOptions, NestOptions } from '../../../server/src/targets/target';
 
@@ -8,7 +9,15 @@ export interface Case {
   name: string;
   /** Files that exist, or contents by file name, which the harness saves in a new folder. */
   files: string[] | Record<string, string | Uint8Array>;
+  /** The folder among `files` to open, in place of each file. */
+  folder?: string;
+  /** Files that arrive in the folder after the code is written. */
+  later?: Record<string, string | Uint8Array>;
   recipe?: Recipe;
+  /** Laid over the engine's own. */
+  options?(input: Input): Partial<CodeOptions>;
+  /** Written by hand: the cells of these columns in the preview's first table, in order. */
+  shows?: Record<string, (string | number | boolean | null)[]>;
   skipInvalid?: boolean;
   encoding?: string;
 }
@@ -18,11 +27,16 @@ export interface Input {
   name: string;
   /** Letters, digits and `_`, unique in the process: a safe name for a schema, table or folder. */
   id: string;
-  format: 'json' | 'parquet';
-  /** Absolute paths, of the files as saved. */
+  format: Origin['format'];
+  /** Absolute paths, of the files as saved. In a folder some may hold no data. */
   paths: string[];
-  /** Each record's JSON as written, less comments and trailing commas: what a table's column would hold. */
-  records(): { file: string; json: string }[];
+  /** The absolute path of the folder or Delta table, when one was opened. */
+  folder?: string;
+  /**
+   * Each record's JSON as written, less comments and trailing commas: what a table's column would hold. With the option
+   * `keepColumns`, the table also has `row_key`, a 64-bit integer, and `batch`, text.
+   */
+  records(): { file: string; json: string; row_key: number; batch: string | null }[];
 }
 
 /** Generated code to run unchanged. An engine never sees the plan or the expected rows. */

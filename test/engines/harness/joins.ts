@@ -8,6 +8,8 @@ const MOST_CHAINS = 4;
 
 /** For the longest chains of split tables: the positions of the tables, and the flat table that they must join to. */
 export async function flatTablesOf(dataset, { tables, recipe }) {
+  // A condition on a child removes its parent from the flat table, but not from the parent's own.
+  if (recipe.where?.some((condition) => condition.includes('[*]'))) return [];
   const chainTo = (index) => {
     const { parent } = tables[index];
     return parent ? [...chainTo(tables.findIndex(({ name }) => name === parent.table)), index] : [index];

@@ -21,15 +21,24 @@ export async function openCase(each: Case, scratch: string) {
   const { name, files } = each;
   const id = `case_${++opened}`;
   const paths = Array.isArray(files) ? files : save(files, join(scratch, id));
-  const dataset = await open(paths, each);
-  const input: Input = {
-    name,
-    id,
-    paths,
-    format: dataset.origin.format === 'parquet' ? 'parquet' : 'json',
-    records: () => paths.flatMap((path) => recordsOf(path).map((json) => ({ file: basename(path), json }))),
+  const folder = each.folder && join(scratch, id, each.folder);
+  const dataset = await open(folder ? [folder] : paths, each);
+  const records = () =>
+    paths
+      .flatMap((path) => recordsOf(path).map((json) => ({ file: basename(path), json })))
+      .map((record, index) => ({ ...record, ...keptValuesOf(index) }));
+  const input: Input = { name, id, paths, folder, format: dataset.origin.format, records };
+  /** Saves the case's later files, and opens the folder again. */
+  const openLater = () => {
+    paths.push(...save(each.later, join(scratch, id)));
+    return open([folder], each);
   };
-  return { dataset, input };
+  return { dataset, input, openLater };
+}
+
+/** Keys that fall, so that no numbering of the records gives them by chance. */
+export function keptValuesOf(index: number) {
+  return { row_key: 1000 - 7 * index, batch: index % 3 === 2 ? null : `batch ${index % 3}` };
 }
 
 function save(files: Record<string, string | Uint8Array>, folder: string): string[] {

@@ -13,7 +13,8 @@ const USUAL = { default: {}, auto: { auto: true }, split: { split: true } };
 /** The files of `test/cases`, as `Orders.json`, `Orders.json, auto` and so on. */
 export function sampleCases(): Case[] {
   const recipes = { ...USUAL, 'no explode': { explode: [] } };
-  return readdirSync(casePath('')).flatMap((name) => withRecipes(name, [casePath(name)], recipes));
+  const files = readdirSync(casePath(''), { withFileTypes: true }).filter((entry) => entry.isFile());
+  return files.flatMap(({ name }) => withRecipes(name, [casePath(name)], recipes));
 }
 
 /** Real files. None when no corpus was given. */

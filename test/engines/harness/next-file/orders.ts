@@ -44,6 +44,8 @@ const EDITS: Partial<Record<Kind, [string, string, string, Problem[], unknown?][
     ['a fraction in an integer', 'qty', '2.6', EITHER],
     ["a fraction in an element's integer", 'items.0.n', '0.4', EITHER],
     ['an integer past 64 bits', 'qty', '18446744073709551616', EITHER],
+    // A double holds the nearest value, however many digits there are.
+    ['more digits than a double has', 'price', '9007199254740993', EITHER, 2 ** 53],
   ],
   'other scalar type': [
     ['true in an integer', 'qty', 'true', TYPE],
@@ -77,15 +79,12 @@ const EDITS: Partial<Record<Kind, [string, string, string, Problem[], unknown?][
 export function orderChanges(): Change[] {
   const [first, second] = [fitting(orders), fitting(orders)];
   const whole = (name: string, kind: Kind, records, text?: string) => ({ name, kind, sample: orders, records, text });
-  // A double holds the nearest value, however many digits there are.
-  const long = fitting(orders, { ...order(6), price: 2 ** 53 });
   return [
     whole('more orders', 'data that fits', [
       first,
       fitting(orders, { ...order(3), items: null, addr: null, day: null }),
       fitting(orders, { ...order(4), items: [], price: 3, qty: -5, at: '2024-01-04T03:04:05.25+02:00' }),
       fitting(orders, { id: 5, items: [{}, null, ITEM] }),
-      { ...long, json: long.json.replace('9007199254740992', '9007199254740993') },
     ]),
     ...Object.entries(EDITS).flatMap(([kind, edits]) =>
       edits.map(([name, place, json, problems, same]) => {

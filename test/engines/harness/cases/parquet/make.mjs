@@ -21,6 +21,22 @@ const QUERIES = {
     SELECT 1 AS id, [[1, 2], [], NULL] AS grid, MAP {7: ['a']} AS by_number,
       [{day: DATE '2025-03-04', exact: 1.50}] AS days, [TIMESTAMP '2025-03-04 09:00:00'] AS moments,
       ['\\xFF'::BLOB] AS blobs`,
+  'readings/json-text': `
+    FROM (VALUES
+      (1, '{"who":{"a.b":"größe"},"lines":[{"n":9007199254740993},{"n":2}]}', [{payload: '{"ok":true}'}]),
+      (2, '{"who":null,"lines":[]}', []),
+      (3, NULL, [{payload: NULL}, {payload: '{"ok":false}'}])
+    ) AS t(id, body, events)`,
+  'readings/json-bytes': `
+    FROM (VALUES
+      (1, encode('{"t":{"c":21.5},"tags":["é"]}'), encode('größe 😀')), (2, NULL, NULL), (3, encode('{}'), encode(''))
+    ) AS t(id, body, label)`,
+  'readings/pairs': `
+    FROM (VALUES
+      (1, [{key: 'page', value: {text: '/', n: NULL}}, {key: 'it''s', value: {text: NULL, n: 3}}], [{name: 'env', value: 'prod'}]),
+      (2, [{key: 'it''s', value: {text: NULL, n: 4}}], []),
+      (3, NULL, [{name: 'Env', value: 'test'}, {name: 'env', value: NULL}])
+    ) AS t(id, params, tags)`,
 };
 
 const connection = await (await DuckDBInstance.create()).connect();

@@ -48,7 +48,7 @@ async function withRecords(jobs, columnType: string, work) {
   for (const job of jobs) {
     try {
       const columns = `id bigint, value text, row_key bigint, batch text, payload ${columnType}`;
- await database.exec(`BEGIN; CREATE TABLE my_table (${columns})`);
+      await database.exec(`BEGIN; CREATE TABLE my_table (${columns})`);
       const records = job.input.records();
       const insert = `
         INSERT INTO my_table (row_key, batch, payload)

@@ -99,7 +99,13 @@ function withFiles(each: Case, files: [path: string, contents: string | Uint8Arr
   let folder = dirname(files[0][0]);
   while (!files.every(([path]) => path.startsWith(folder + sep))) folder = dirname(folder);
   const named = files.map(([path, contents]) => [relative(folder, path), contents]);
-  return { ...each, files: Object.fromEntries(named), folder: each.folder && '.', skipInvalid: undefined, encoding: undefined };
+  return {
+    ...each,
+    files: Object.fromEntries(named),
+    folder: each.folder && '.',
+    skipInvalid: undefined,
+    encoding: undefined,
+  };
 }
 
 const asLines = (path: string) => path.replace(/(\.\w+)?(\.gz)?$/, '.jsonl');

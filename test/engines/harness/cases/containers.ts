@@ -25,7 +25,10 @@ export function deltaCases(): Case[] {
     'spark-typed-partitions',
   ];
   const cases = tables.map((folder): Case => ({ name: `Delta: ${folder}`, files: written(folder), folder }));
-  return [...cases, { ...cases[0], name: `${cases[0].name}, location`, options: ({ folder }) => ({ location: folder }) }];
+  return [
+    ...cases,
+    { ...cases[0], name: `${cases[0].name}, location`, options: ({ folder }) => ({ location: folder }) },
+  ];
 }
 
 export function csvCases(): Case[] {
@@ -37,11 +40,24 @@ export function csvCases(): Case[] {
     of('a JSON column', { 'a.csv': plain }, all, { body_a_b: ['x,"y"', 'x,"y"', null, null] }),
     of('a JSON column, split', { 'a.csv': plain }, { ...all, split: true, keys: { $: '$.id' } }, { zip }),
     of('gzip', { 'a.csv.gz': gzipSync(plain) }, {}, { zip }),
-    of('as Excel saves it', { 'a.csv': '\ufeffid;note\r\n1;"größe;\nNULL"\r\n2;NULL\r\n3; a \r\n' }, {}, { note: ['größe;\nNULL', 'NULL', ' a '] }),
+    of(
+      'as Excel saves it',
+      { 'a.csv': '\ufeffid;note\r\n1;"größe;\nNULL"\r\n2;NULL\r\n3; a \r\n' },
+      {},
+      { note: ['größe;\nNULL', 'NULL', ' a '] },
+    ),
     of('tabs and bare JSON', { 'a.tsv': 'id\tbody\n1\t{"a":"x"}\n2\t{"a":"y,z"}\n' }, all, { body_a: ['x', 'y,z'] }),
     of('quotes after backslashes', { 'a.csv': 'id,body\n1,"{\\"a\\":1}"\n2,"{\\"a\\":2}"\n' }, all, { body_a: [1, 2] }),
-    of('awkward headings', { 'a.csv': 'a.b, pad ,it\'s,n,n\n1,2,3,4,5\n' }, {}, { pad: [2] }),
-    { ...of('a folder with partitions', { 'lake/n=1/a.csv': 'id,v\n1,x\n', 'lake/n=2/a.csv': 'id,v\n2,y\n' }, {}, { n: [1, 2] }), folder: 'lake' },
+    of('awkward headings', { 'a.csv': "a.b, pad ,it's,n,n\n1,2,3,4,5\n" }, {}, { pad: [2] }),
+    {
+      ...of(
+        'a folder with partitions',
+        { 'lake/n=1/a.csv': 'id,v\n1,x\n', 'lake/n=2/a.csv': 'id,v\n2,y\n' },
+        {},
+        { n: [1, 2] },
+      ),
+      folder: 'lake',
+    },
   ];
 }
 
@@ -49,7 +65,12 @@ export function avroCases(): Case[] {
   const capture = written('capture-deflate.avro');
   return [
     { name: 'Avro: as declared', files: capture, recipe: { explode: [] } },
-    { name: 'Avro: JSON in bytes', files: capture, recipe: { ...all, explode: [] }, shows: { Body_t_c: [20, 21, 22, 23, 24] } },
+    {
+      name: 'Avro: JSON in bytes',
+      files: capture,
+      recipe: { ...all, explode: [] },
+      shows: { Body_t_c: [20, 21, 22, 23, 24] },
+    },
     { name: 'Avro: every type', files: written('types.avro'), recipe: { explode: [] } },
   ];
 }

@@ -24,7 +24,10 @@ const CASTS = { '$.day': 'date', '$.local': 'timestamp', '$.at': 'instant', '$.c
 const CONDITIONS: Record<string, [string[], number[]]> = {
   'an integer is equal past 53 bits': [['$.n == 9007199254740993'], [3]],
   'NULL is not unequal': [['$.n != 2'], [1, 3, 4]],
-  'integers lie between fractions': [['$.n > -7.5', '$.n <= 2.5'], [1, 2]],
+  'integers lie between fractions': [
+    ['$.n > -7.5', '$.n <= 2.5'],
+    [1, 2],
+  ],
   'an integer contains digits': [["$.n contains '93'"], [3]],
   'a double is equal': [['$.x == 0.1'], [1]],
   'doubles lie in a range': [['$.x >= 3', '$.x < 1e21'], [4]],
@@ -36,7 +39,10 @@ const CONDITIONS: Record<string, [string[], number[]]> = {
   'text is empty': [["$.city == ''"], [4]],
   'text is null, not empty': [['$.city is null'], [5]],
   'text sorts by case and spaces': [["$.city > 'Oslo'"], [2, 3]],
-  'text sorts by code point': [["$.wide > 'Z'", "$.wide < '😀'"], [1, 4]],
+  'text sorts by code point': [
+    ["$.wide > 'Z'", "$.wide < '😀'"],
+    [1, 4],
+  ],
   'text is equal with quotes': [[String.raw`$.odd == 'it\'s "100%" \\ a_b'`], [1]],
   'text is equal with templates': [["$.odd == 'a.b [c] {{d}} ${e} -- ;'"], [2]],
   'text contains in any case': [["$.city contains 'SLO'"], [1, 2, 3]],
@@ -61,7 +67,15 @@ const CONDITIONS: Record<string, [string[], number[]]> = {
 };
 
 const ORDERS = [
-  { id: 1, city: 'Oslo', lines: [{ qty: 1, parts: ['a'] }, { qty: 2, parts: ['b', 'c'] }], by: { x: 1, y: 2 } },
+  {
+    id: 1,
+    city: 'Oslo',
+    lines: [
+      { qty: 1, parts: ['a'] },
+      { qty: 2, parts: ['b', 'c'] },
+    ],
+    by: { x: 1, y: 2 },
+  },
   { id: 2, city: 'Lima', lines: [{ qty: 3, parts: [] }], by: { y: 3 } },
   { id: 3, city: 'Oslo', lines: [] },
   { id: 4, city: null, lines: [{ qty: null, parts: ['d'] }] },

@@ -37,11 +37,7 @@ const FOLDERS: Record<string, [string[], Case['shows']?, Case['recipe']?]> = {
   'a partition named like a column': [['id=9/a', 'id=9/b'], { id: [1, 2] }],
   'a partition with an underscore': [['_day=a/a', '_day=b/a'], { _day: ['a', 'b'] }],
   'a filter on a partition': [['n=1/a', 'n=10/a', 'n=2/a'], { id: [2, 3] }, { where: ['$.n >= 2'] }],
-  subfolders: [
-    ['2026/02/01/a', '2026/02/02/a b', 'top'],
-    { id: [1, 2, 3] },
-    { filePath: true },
-  ],
+  subfolders: [['2026/02/01/a', '2026/02/02/a b', 'top'], { id: [1, 2, 3] }, { filePath: true }],
 };
 
 /** What writers leave beside the data. None of it is data, though some would parse. */
@@ -71,8 +67,17 @@ function foldersIn(format: string): Case[] {
   const filesOf = (names: string[], first = 1, end = ending) =>
     Object.fromEntries(names.map((name, at) => [`lake/${name}${end}`, write([{ id: BigInt(first + at), note: 'n' }])]));
   return [
-    ...Object.entries(FOLDERS).map(([name, [names, shows, recipe]]) => ({ name, files: filesOf(names), shows, recipe })),
-    { name: "a writer's own files", files: { ...filesOf(['a', 'b']), ...clutter(ending, write) }, shows: { id: [1, 2] } },
+    ...Object.entries(FOLDERS).map(([name, [names, shows, recipe]]) => ({
+      name,
+      files: filesOf(names),
+      shows,
+      recipe,
+    })),
+    {
+      name: "a writer's own files",
+      files: { ...filesOf(['a', 'b']), ...clutter(ending, write) },
+      shows: { id: [1, 2] },
+    },
     {
       name: 'no extension',
       files: { ...filesOf(['10/clicks-1', '11/clicks-2'], 1, ''), 'lake/_SUCCESS': '' },
@@ -112,13 +117,18 @@ function jsonFolders(): Case[] {
 }
 
 function parquetFolders(): Case[] {
-  const files = (...records) => Object.fromEntries(records.map((each, at) => [`lake/${at}.parquet`, parquetOf([each])]));
+  const files = (...records) =>
+    Object.fromEntries(records.map((each, at) => [`lake/${at}.parquet`, parquetOf([each])]));
   return [
     {
       name: 'columns come, go and move',
       files: files({ id: 1n, old: 'x' }, { fresh: true, id: 2n }),
       shows: { id: [1, 2], old: ['x', null], fresh: [null, true] },
     },
-    { name: 'an integer becomes a double', files: files({ id: 1n, n: 2n }, { id: 2n, n: 2.5 }), shows: { n: [2, 2.5] } },
+    {
+      name: 'an integer becomes a double',
+      files: files({ id: 1n, n: 2n }, { id: 2n, n: 2.5 }),
+      shows: { n: [2, 2.5] },
+    },
   ];
 }

@@ -102,7 +102,9 @@ function castCases(): Case[] {
       const recipe = { cast: { '$.v': cast } };
       const fitting = pairs.filter(([, cell]) => cell !== null);
       const certain = withValues(`certain cast to ${cast}`, fitting, recipe);
-      return fitting.length < pairs.length ? [certain, withValues(`failing cast to ${cast}`, pairs, recipe)] : [certain];
+      return fitting.length < pairs.length
+        ? [certain, withValues(`failing cast to ${cast}`, pairs, recipe)]
+        : [certain];
     }),
     withValues('cast of fractions to epoch(seconds)', fractions, { cast: { '$.v': 'epoch(seconds)' } }),
   ];
@@ -133,7 +135,14 @@ function listCases(): Case[] {
     withValues('joined mixed scalars', [[[true, 1, 'a'], 'true,1,a']], join),
     withValues('joined by odd text', [[['a', 'b'], `a '\\\n{{$1}}b`]], { ...join, joinWith: ` '\\\n{{$1}}` }),
     withValues('joined by nothing', [[['a', 'b'], 'ab']], { ...join, joinWith: '' }),
-    withValues('joined one or many', [['a', 'a'], [['b', 'c'], 'b,c']], join),
+    withValues(
+      'joined one or many',
+      [
+        ['a', 'a'],
+        [['b', 'c'], 'b,c'],
+      ],
+      join,
+    ),
     withValues('spread numbers', points, { spread: ['$.v'] }, 'v_1'),
     withValues('spread kinds', [[['a', 2, { b: true }], 2]], { spread: ['$.v'] }, 'v_1'),
     ...casesOf('joined and spread in elements', nested, {
@@ -153,13 +162,65 @@ function readingCases(): Case[] {
   const all: Case['recipe'] = { acceptKinds: ['all'], explode: [] };
   const base64 = (value) => Buffer.from(JSON.stringify(value)).toString('base64');
   const readings: [string, [unknown, Cell][], string?][] = [
-    ['offsets without a colon', [['2025-03-04T09:00:00.5+0530', '2025-03-04T03:30:00.5Z'], ['2025-03-04T09:00:00-0800', '2025-03-04T17:00:00Z']]],
-    ['dates in a wrapper', [['/Date(1741078800123+0100)/', '2025-03-04T09:00:00.123Z'], ['/Date(-86400000)/', '1969-12-31T00:00:00Z']]],
-    ['JSON in Base64', [[base64({ s: 'größe 😀 ???>>>' }), 'größe 😀 ???>>>'], [base64({ s: 'x'.repeat(9000) }), 'x'.repeat(9000)], [base64({ s: null }), null]], 'v_s'],
-    ['empty text for an object', [[{ s: '' }, ''], ['', null], [{ s: 'a' }, 'a']], 'v_s'],
-    ['an empty list for an object', [[{ s: 'a' }, 'a'], [[], null], [{ s: 'b' }, 'b']], 'v_s'],
-    ['text or an element of XML', [['plain', 'plain'], [{ '#text': 'a "b"', '@lang': 'en' }, 'a "b"'], [{ '@lang': 'no' }, null], ['{"#text":"c"}', '{"#text":"c"}']], 'v_text'],
-    ['MongoDB numbers of every width', [[{ $numberInt: '5' }, 5], [{ $numberLong: '9007199254740993' }, '9007199254740993'], [7, 7]]],
+    [
+      'offsets without a colon',
+      [
+        ['2025-03-04T09:00:00.5+0530', '2025-03-04T03:30:00.5Z'],
+        ['2025-03-04T09:00:00-0800', '2025-03-04T17:00:00Z'],
+      ],
+    ],
+    [
+      'dates in a wrapper',
+      [
+        ['/Date(1741078800123+0100)/', '2025-03-04T09:00:00.123Z'],
+        ['/Date(-86400000)/', '1969-12-31T00:00:00Z'],
+      ],
+    ],
+    [
+      'JSON in Base64',
+      [
+        [base64({ s: 'größe 😀 ???>>>' }), 'größe 😀 ???>>>'],
+        [base64({ s: 'x'.repeat(9000) }), 'x'.repeat(9000)],
+        [base64({ s: null }), null],
+      ],
+      'v_s',
+    ],
+    [
+      'empty text for an object',
+      [
+        [{ s: '' }, ''],
+        ['', null],
+        [{ s: 'a' }, 'a'],
+      ],
+      'v_s',
+    ],
+    [
+      'an empty list for an object',
+      [
+        [{ s: 'a' }, 'a'],
+        [[], null],
+        [{ s: 'b' }, 'b'],
+      ],
+      'v_s',
+    ],
+    [
+      'text or an element of XML',
+      [
+        ['plain', 'plain'],
+        [{ '#text': 'a "b"', '@lang': 'en' }, 'a "b"'],
+        [{ '@lang': 'no' }, null],
+        ['{"#text":"c"}', '{"#text":"c"}'],
+      ],
+      'v_text',
+    ],
+    [
+      'MongoDB numbers of every width',
+      [
+        [{ $numberInt: '5' }, 5],
+        [{ $numberLong: '9007199254740993' }, '9007199254740993'],
+        [7, 7],
+      ],
+    ],
   ];
   return readings.map(([name, pairs, column]) => withValues(name, pairs, all, column));
 }

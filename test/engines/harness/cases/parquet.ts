@@ -39,10 +39,20 @@ export function parquetReadingCases(): Case[] {
   const lines = { ...all, explode: ['$.body.lines'] };
   return [
     of('JSON in text', ['json-text'], lines, { body_lines_n: ['9007199254740993', 2, null, null] }),
-    of('JSON in the text of elements', ['json-text'], { ...all, explode: ['$.events'] }, { events_payload_ok: [true, null, null, false] }),
+    of(
+      'JSON in the text of elements',
+      ['json-text'],
+      { ...all, explode: ['$.events'] },
+      { events_payload_ok: [true, null, null, false] },
+    ),
     of('JSON in text, split', ['json-text'], { ...all, split: true, keys: { $: '$.id' } }),
     of('JSON and text in bytes', ['json-bytes'], all, { body_t_c: [21.5, null, null], label: ['größe 😀', null, ''] }),
-    of('names and values', ['pairs'], { accept: [pairs('$.params', 'key'), pairs('$.tags', 'name')] }, { params_page_text: ['/', null, null] }),
+    of(
+      'names and values',
+      ['pairs'],
+      { accept: [pairs('$.params', 'key'), pairs('$.tags', 'name')] },
+      { params_page_text: ['/', null, null] },
+    ),
     of('a VARIANT', ['spark-variant'], {}),
     of('a VARIANT kept as JSON', ['spark-variant'], { keepJson: ['$.v'] }),
     of('a list of the old form', ['spark-legacy-list'], { explode: [] }),

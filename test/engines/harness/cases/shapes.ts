@@ -28,7 +28,14 @@ function disguisedTables(): Case[] {
   const showing = ([each]: Case[], shows: Case['shows']) => ({ ...each, shows });
   return [
     showing(casesOf('a header in each record', sheets, { default: all }), { t_a: ['x', 'y', null] }),
-    showing(withRecipes('a header among the records', { 'a.json': '[["town","pop"],["Ayr",46],[null,8.5]]' }, { default: all }), { pop: [46, 8.5] }),
+    showing(
+      withRecipes(
+        'a header among the records',
+        { 'a.json': '[["town","pop"],["Ayr",46],[null,8.5]]' },
+        { default: all },
+      ),
+      { pop: [46, 8.5] },
+    ),
     showing(casesOf('columns by odd labels', [frame], { default: all }), { s: ['p', null, 'r', 's'] }),
     showing(casesOf('pages with a side list', pages, { default: all }), { id: [1, 2, 3] }),
     ...casesOf('records of several kinds', events, {

@@ -27,6 +27,7 @@ export type { ByteSink, Row, Rows } from '../table/rows';
 export { cleanRecords, formatOfOutput, saveTables, saveTexts, writeTable, type TableOptions } from './save';
 
 // Code
+export { DRIFT_POLICIES } from '../program/options';
 export { generateCode, generateNestCode, targets } from '../targets';
 export type { CodeOptions, GeneratedCode, NestOptions, Target } from '../targets/target';
 export { saveCode, writeCode } from './code';

@@ -6,11 +6,13 @@ import type { Terminal } from './terminal';
 
 type Targeted<Options> = PlanFlags & Partial<Options> & { target: string; out?: string };
 
-export async function codeCommand(paths: string[], flags: Targeted<CodeOptions>, terminal: Terminal): Promise<void> {
+type CodeFlags = Targeted<CodeOptions> & { keepColumn?: string[] };
+
+export async function codeCommand(paths: string[], flags: CodeFlags, terminal: Terminal): Promise<void> {
   const { dataset, flattening } = await loadFlattening(paths, flags, terminal);
   const { plan } = flattening;
-  const { from, location, form, tight } = flags;
-  const code = await writeCode(dataset, plan, flags.target, { from, location, form, tight });
+  const { from, location, form, tight, onDrift, keepColumn: keepColumns } = flags;
+  const code = await writeCode(dataset, plan, flags.target, { from, location, form, tight, onDrift, keepColumns });
   await deliver(code, dataset, flags.out, terminal);
   terminal.notes(plan.notes);
   terminal.suggestions(plan);

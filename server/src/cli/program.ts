@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander';
 import { createRequire } from 'node:module';
 import { version } from '../../../package.json';
-import { EXPORT_FORMATS, SCHEMA_FORMATS, targets, type Target } from '../api';
+import { DRIFT_POLICIES, EXPORT_FORMATS, SCHEMA_FORMATS, targets, type Target } from '../api';
 import { codeCommand, nestCommand } from './code-commands';
 import { checkCommand, cleanCommand, recipeCommand, schemaCommand } from './data-commands';
 import { addPlanFlags, addReadFlags, wholeNumber } from './flags';
@@ -126,6 +126,8 @@ function addCodeFlags(command: Command): Command {
         targets.flatMap((target) => target.flatten?.forms ?? []),
       ),
     )
+    .addOption(choice('--on-drift <policy>', 'what the code does with a value that no longer fits (default: fail)', DRIFT_POLICIES))
+    .option('--keep-column <name...>', "with --from column: the source table's columns to carry, and to key split tables by")
     .option('--tight', 'size text columns to the data')
     .option('--out <path>', 'a file, or for dbt a folder of models');
 }

@@ -29,7 +29,9 @@ export type Quirk =
   /** Lines have text before their JSON. */
   | 'log-prefix'
   /** Records are written as Python prints them. */
-  | 'python-literals';
+  | 'python-literals'
+  /** A CSV file has rows of separators alone, or spaces after its separators, which are passed over. */
+  | 'padded-csv';
 
 /** How a CSV or TSV file is written. Each cell is a string, or null when it is empty and has no quotes. */
 export interface Delimited {
@@ -75,7 +77,6 @@ export interface FileFacts {
   encoding: string;
   byteOrderMark: boolean;
   compression?: 'gzip' | 'zstd' | 'zip';
-  gzip: boolean;
   quirks: Quirk[];
   features?: ParquetFeature[];
   /** Bytes of UTF-8 after unpacking; for Parquet, of the file. */

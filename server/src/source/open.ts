@@ -27,7 +27,7 @@ export interface ReadOptions {
 export interface OpenFile extends Contents {
   /** The bytes that `records` are read from. */
   source: ByteSource;
-  saved: Pick<FileFacts, 'format' | 'encoding' | 'byteOrderMark' | 'compression' | 'gzip' | 'partition'>;
+  saved: Pick<FileFacts, 'format' | 'encoding' | 'byteOrderMark' | 'compression' | 'partition'>;
   /** The first of the records that its container left out, and how many there are. */
   faults: Fault[];
   skipped: number;
@@ -127,7 +127,6 @@ export class Opener {
       format: container.format,
       encoding: label,
       byteOrderMark: markLength > 0,
-      gzip: compression === 'gzip',
       ...(compression && { compression }),
       ...(partition && { partition }),
     };

@@ -1,4 +1,5 @@
 // The pass over all the files that finds the schema, and where each record lies.
+import { TEXT } from '../common/data-type';
 import type { Declared } from '../common/declared';
 import { InputError } from '../common/errors';
 import { checkpoint, type Task } from '../common/task';
@@ -95,6 +96,7 @@ class Surveyor {
       if (found.partial) break;
     }
     if (source.declare) shape = source.declare(this.opened.flatMap((file) => file.shape ?? []));
+    shape ??= this.headerAlone();
     if (!shape) this.refuseNoRecords();
     this.inference.limitPaths();
     settle(found.record);
@@ -180,14 +182,20 @@ class Surveyor {
     checkpoint(this.request.task, (this.base + position) / this.total, 'Reading');
   }
 
+  /** A header with no rows below it is an empty table of text. */
+  private headerAlone(): Declared | undefined {
+    const { files, skipped } = this.found;
+    const keys = new Set(files.flatMap(({ facts }) => facts.delimited?.columns ?? []));
+    if (keys.size === 0 || skipped > 0 || files.some(({ facts }) => facts.records > 0)) return undefined;
+    return { kind: 'object', fields: [...keys].map((key) => ({ key, shape: { kind: 'value', type: TEXT } })) };
+  }
+
   private refuseNoRecords(): void {
     const { files, faults, partial } = this.found;
     if (files.some(({ facts }) => facts.records > 0 || facts.layout === 'array')) return;
     if (faults.length > 0) this.refuseFault();
     if (partial) return;
-    const reason = files.some(({ facts }) => facts.delimited?.columns.length)
-      ? 'The file has a header but no rows.'
-      : this.total === 0
+    const reason = this.total === 0
         ? 'The file is empty.'
         : 'The file is empty but for space or comments.';
     throw new InputError(reason, { file: this.opened[0].source.name, line: 1, column: 1 });

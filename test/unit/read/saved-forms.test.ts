@@ -33,9 +33,9 @@ describe('a file, however it is saved', () => {
     ['UTF-16 with no mark', utf16(lines), { byteOrderMark: false, encoding: 'utf-16le' }],
     ['big-endian UTF-16', utf16(`\ufeff${lines}`).swap16(), { encoding: 'utf-16be' }],
     ['UTF-32', utf32(`\ufeff${lines}`), { encoding: 'utf-32le' }],
-    ['gzip', gzipSync(lines), { gzip: true }],
-    ['gzip in two members', Buffer.concat([gzipSync(`${first}\n`), gzipSync(second)]), { gzip: true }],
-    ['gzipped UTF-16', gzipSync(utf16(`\ufeff${lines}`)), { gzip: true, encoding: 'utf-16le' }],
+    ['gzip', gzipSync(lines), { compression: 'gzip' }],
+    ['gzip in two members', Buffer.concat([gzipSync(`${first}\n`), gzipSync(second)]), { compression: 'gzip' }],
+    ['gzipped UTF-16', gzipSync(utf16(`\ufeff${lines}`)), { compression: 'gzip', encoding: 'utf-16le' }],
   ])('%s', async (_name, input, facts) => {
     const { rows, names, plan } = await flatten(input);
     expect(names).toEqual(['id', 'city']);

@@ -3,7 +3,10 @@ import { parse, type Options } from 'csv-parse/sync';
 import type { Head } from '../container';
 import type { Delimited } from '../file-facts';
 
-export type Dialect = Pick<Delimited, 'separator' | 'quote' | 'escape' | 'linesSkipped'>;
+export interface Dialect extends Pick<Delimited, 'separator' | 'quote' | 'escape' | 'linesSkipped'> {
+  /** A space follows each separator, as people type it. */
+  isSpaced?: boolean;
+}
 
 export interface Sniffed {
   dialect: Dialect;
@@ -31,12 +34,13 @@ const QUOTINGS = [
 const ROWS_SNIFFED = 60;
 const MOST_TITLE_ROWS = 20;
 
-export function parserOptions({ separator, quote, escape }: Omit<Dialect, 'linesSkipped'>): Options {
+export function parserOptions({ separator, quote, escape, isSpaced }: Omit<Dialect, 'linesSkipped'>): Options {
   return {
     delimiter: separator,
     quote: quote || false,
     escape: escape || null,
     record_delimiter: ['\r\n', '\n', '\r'],
+    ltrim: isSpaced,
     relax_column_count: true,
     // A quote within a cell that does not start with one, as in unquoted JSON or 5" disk, is only a character.
     relax_quotes: true,
@@ -68,6 +72,8 @@ function tryDialect(head: Head, marks: Omit<Dialect, 'linesSkipped'>, fromRow: n
   const at = headerAt(filled);
   const header = filled[at] ?? { cells: [], linesAbove: 0 };
   const width = header.cells.length;
+  if (!marks.isSpaced && width > 1 && header.cells.slice(1).every((cell) => cell.startsWith(' ')))
+    return tryDialect(head, { ...marks, isSpaced: true }, fromRow);
   const body = filled.slice(at + 1);
   const fitting = body.filter(({ cells }) => cells.length === width).length;
   const cells = [header, ...body].flatMap((row) => row.cells);

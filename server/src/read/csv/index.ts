@@ -12,14 +12,15 @@ export const csv: Container = {
   async open(source, opening) {
     const records = new CsvRecords(source, sniff(opening.head).dialect, opening);
     const json = await opening.rewrite((spool) => records.write(spool));
-    return { records: { json }, facts: { delimited: records.delimited }, notes: records.notes(), linesOnly: true };
+    return { records: { json }, facts: { delimited: records.delimited }, quirks: records.quirks(), notes: records.notes(), linesOnly: true };
   },
 };
 
 /** Any text is a CSV of one column, so without the name it takes a header and rows that all fit it. */
 function recognises(head: Head): boolean {
   const { text, named } = head;
-  if (looksLikeJson(text) || text.includes('\0') || /^\s*<[?!a-z]/i.test(text)) return false;
+  const isBinary = text.includes('\0') && (named !== 'csv' || text.includes('\ufffd'));
+  if (looksLikeJson(text) || isBinary || /^\s*<[?!a-z]/i.test(text)) return false;
   if (named !== undefined) return named === 'csv';
   // No header holds JSON, but a log line with a comma in its time does.
   if (/[{[]/.test(linesOf(head)[0] ?? '')) return false;

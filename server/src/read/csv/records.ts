@@ -3,7 +3,7 @@ import { InputError } from '../../common/errors';
 import { MAX_VALUE_BYTES } from '../../common/limits';
 import { formatMebibytes, listed, plural } from '../../common/wording';
 import type { FileNote, Opening } from '../container';
-import type { Delimited } from '../file-facts';
+import type { Delimited, Quirk } from '../file-facts';
 import type { ByteSource, Spool } from '../source';
 import { wholeLines } from '../text-lines';
 import { lineBreaksIn, parserOptions, type Dialect } from './dialect';
@@ -16,8 +16,10 @@ export class CsvRecords {
   /** Each key as JSON, with its colon. Empty until the header is read. */
   private keys: string[] = [];
   private header: Cells = [];
-  private readonly renamed: string[] = [];
   private repeatedHeaders = 0;
+  private emptyRows = 0;
+  /** The columns up to the last that has a name or a value. Those after it are only trailing separators. */
+  private usedColumns = 0;
   /** Where the next row starts. */
   private line = 1;
 
@@ -26,7 +28,8 @@ export class CsvRecords {
     private readonly dialect: Dialect,
     private readonly opening: Opening,
   ) {
-    this.delimited = { ...dialect, columns: [], hasLineBreaksInCells: false };
+    const { separator, quote, escape, linesSkipped } = dialect;
+    this.delimited = { separator, quote, escape, linesSkipped, columns: [], hasLineBreaksInCells: false };
   }
 
   async write(spool: Spool): Promise<void> {
@@ -58,21 +61,27 @@ export class CsvRecords {
     if (!this.opening.partial) await feed((done) => parser.end(done));
   }
 
+  quirks(): Quirk[] {
+    return this.dialect.isSpaced || this.emptyRows > 0 ? ['padded-csv'] : [];
+  }
+
   notes(): FileNote[] {
+    const renamed = this.delimited.columns.filter((key, nth) => nth < this.usedColumns && key !== this.header[nth]?.trim());
     const { linesSkipped } = this.dialect;
     const { name } = this.source;
     const notes: [boolean, string, string][] = [
       [linesSkipped > 0, 'title-skipped', `Passed over ${plural(linesSkipped, 'line')} above the header of ${name}.`],
       [
-        this.renamed.length > 0,
+        renamed.length > 0,
         'header-renamed',
-        `${name} has empty or repeated names in its header. Those columns are called ${listed(this.renamed)}.`,
+        `${name} has empty or repeated names in its header. Those columns are called ${listed(renamed)}.`,
       ],
       [
         this.repeatedHeaders > 0,
         'header-repeated',
         `${name} has ${plural(this.repeatedHeaders, 'row')} the same as its header, read as data.`,
       ],
+      [this.emptyRows > 0, 'empty-rows', `Passed over ${plural(this.emptyRows, 'row')} of ${name} with no value in any cell.`],
     ];
     return notes.filter(([applies]) => applies).map(([, code, message]) => ({ code, severity: 'warning', message }));
   }
@@ -93,13 +102,20 @@ export class CsvRecords {
       this.readHeader(cells);
       return '';
     }
-    if (cells.length < keys.length || cells.slice(keys.length).some((cell) => cell !== null)) {
+    const filled = cells.findLastIndex((cell) => cell !== null) + 1;
+    if (filled === 0) {
+      this.emptyRows++;
+      return '';
+    }
+    if (cells.length < this.usedColumns || filled > keys.length) {
       const reason = `The row has ${plural(cells.length, 'cell')}, but the header has ${keys.length}.`;
       this.opening.skip({ reason, place: { file: this.source.name, line, column: 1 } });
       return '';
     }
     if (header.every((name, nth) => name === cells[nth])) this.repeatedHeaders++;
-    return `{${keys.map((key, nth) => key + JSON.stringify(cells[nth])).join(',')}}`;
+    this.usedColumns = Math.max(this.usedColumns, filled);
+    const members = keys.slice(0, this.usedColumns).map((key, nth) => key + JSON.stringify(cells[nth]));
+    return `{${members.join(',')}}`;
   }
 
   private readHeader(cells: Cells): void {
@@ -110,11 +126,11 @@ export class CsvRecords {
       const stem = name || `column${nth + 1}`;
       let key = stem;
       for (let count = 2; taken.has(key) || (key !== name && stated.has(key)); count++) key = `${stem}_${count}`;
-      if (key !== name) this.renamed.push(key);
       taken.add(key);
       columns.push(key);
     }
     this.header = cells;
+    this.usedColumns = names.findLastIndex((name) => name !== '') + 1;
     this.keys = columns.map((key) => `${JSON.stringify(key)}:`);
   }
 

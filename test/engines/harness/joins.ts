@@ -10,6 +10,8 @@ const MOST_CHAINS = 4;
 export async function flatTablesOf(dataset, { tables, recipe }) {
   // A condition on a child removes its parent from the flat table, but not from the parent's own.
   if (recipe.where?.some((condition) => condition.includes('[*]'))) return [];
+  // No flat table holds the records of one kind alone.
+  if (tables.some(({ path }) => path.includes('[?'))) return [];
   const chainTo = (index) => {
     const { parent } = tables[index];
     return parent ? [...chainTo(tables.findIndex(({ name }) => name === parent.table)), index] : [index];

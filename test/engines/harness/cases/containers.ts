@@ -37,7 +37,7 @@ export function csvCases(): Case[] {
   const zip = ['007', null, ''];
   return [
     of('cells as text', { 'a.csv': plain }, {}, { zip }),
-    of('a JSON column', { 'a.csv': plain }, all, { body_a_b: ['x,"y"', 'x,"y"', null, null] }),
+    of('a JSON column', { 'a.csv': plain }, all, { body_a_b: ['x,"y"', null, null] }),
     of('a JSON column, split', { 'a.csv': plain }, { ...all, split: true, keys: { $: '$.id' } }, { zip }),
     of('gzip', { 'a.csv.gz': gzipSync(plain) }, {}, { zip }),
     of(

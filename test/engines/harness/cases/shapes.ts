@@ -14,7 +14,16 @@ export function shapeCases(): Case[] {
 }
 
 function disguisedTables(): Case[] {
-  const sheets = [{ t: [['a', 'on', 'n'], ['x', true, 1.5], ['y']] }, { t: [['a', 'on', 'n']] }, { t: null }];
+  const sheets = [
+    { t: [['a', 'on', 'n'], ['x', true, 1.5], ['y']] },
+    {
+      t: [
+        ['a', 'on', 'n'],
+        ['z', false, 2],
+      ],
+    },
+    { t: null },
+  ];
   const events = [
     { id: 1, type: 'view', page: '/', ms: 5 },
     { id: 2, type: "it's bought", total: 9, skus: ['a', 'b'] },
@@ -27,7 +36,7 @@ function disguisedTables(): Case[] {
   ];
   const showing = ([each]: Case[], shows: Case['shows']) => ({ ...each, shows });
   return [
-    showing(casesOf('a header in each record', sheets, { default: all }), { t_a: ['x', 'y', null] }),
+    showing(casesOf('a header in each record', sheets, { default: all }), { t_a: ['x', 'y', 'z', null] }),
     showing(
       withRecipes(
         'a header among the records',

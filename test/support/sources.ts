@@ -4,11 +4,13 @@ import { dirname, join } from 'node:path';
 import { openDataset } from '../../server/src/api';
 import { typeName } from '../../server/src/common/data-type';
 import { nodeHost } from '../../server/src/host';
-import { casePath } from './files';
+import { projectRoot } from './files';
 import { allRows } from './flatten';
 
-/** Delta tables, Avro and Zstandard from their real writers, by path. `test/cases/written/make.py` made them. */
-export const writtenFiles = () => unzipSync(readFileSync(casePath('written/written.zip')));
+export const sourcePath = (name) => join(projectRoot, 'test', 'sources', name);
+
+/** Delta tables, Avro and Zstandard from their real writers, by path. `test/sources/make.py` made them. */
+export const writtenFiles = () => unzipSync(readFileSync(sourcePath('written.zip')));
 
 /** Writes files, given by their paths, to a new folder within `parent`. */
 export function folderOf(parent, files) {

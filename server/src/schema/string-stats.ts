@@ -2,7 +2,7 @@ import type { Tape } from '../read/json/tape';
 import { END, START, SURPLUS_SHIFT, TAG } from '../read/json/tokens';
 import { addNumber, mergeNumberStats, newNumberStats, type NumberStats } from './number-stats';
 import { ANY_FORM, formOf, NUMBER_FORM } from './string-forms';
-import { KNOWN_PATTERNS, patternsFitting } from './time-patterns';
+import { NO_PATTERNS, patternsFitting } from './time-patterns';
 
 export interface StringStats {
   /** In UTF-16 units. */
@@ -46,18 +46,19 @@ export function addString(stats: StringStats, tape: Tape, token: number): void {
   if (length < stats.shortest) stats.shortest = length;
   if (length > stats.longest) stats.longest = length;
   if (end - start > stats.longestBytes) stats.longestBytes = end - start;
-  if (stats.timePatterns?.length !== 0) {
-    stats.timePatterns = patternsFitting(stats.timePatterns ?? KNOWN_PATTERNS, tape, token, length);
-  }
-  if (stats.form === 0) return;
+  if (stats.form !== 0) addForm(stats, tape, start, end);
+  if (stats.timePatterns !== NO_PATTERNS) stats.timePatterns = patternsFitting(stats, tape, token, length);
+}
+
+function addForm(stats: StringStats, tape: Tape, start: number, end: number): void {
   stats.form &= formOf(tape.bytes, start, end);
-  if (stats.form !== NUMBER_FORM) {
+  if (stats.form === NUMBER_FORM) {
+    addNumber((stats.numbers ??= newNumberStats()), tape, start, end);
+    if (stats.numbers.scale > 0) stats.fractions |= fractionBits(tape.bytes, start, end);
+  } else {
     stats.numbers = undefined;
     stats.fractions = 0;
-    return;
   }
-  addNumber((stats.numbers ??= newNumberStats()), tape, start, end);
-  if (stats.numbers.scale > 0) stats.fractions |= fractionBits(tape.bytes, start, end);
 }
 
 function fractionBits(bytes: Uint8Array, start: number, end: number): number {

@@ -1,7 +1,7 @@
 // The spellings of times, other than ISO 8601's, that inference looks out for.
 import { parseTimePattern, regexOfPattern, TIME_FIELDS } from '../common/time-pattern';
 import type { Tape } from '../read/json/tape';
-import { isRealDate } from './string-forms';
+import { isRealDate, NUMBER_FORM } from './string-forms';
 
 const DATES = [
   ...['M/d/yyyy', 'd/M/yyyy', 'M-d-yyyy', 'd-M-yyyy', 'd.M.yyyy', 'yyyy/M/d'],
@@ -9,7 +9,7 @@ const DATES = [
 ];
 const TIMES = ['', ' H:mm', ' H:mm:ss', ' H:mm:ss.SSS', ' h:mm a', ' h:mm:ss a', ', H:mm:ss', ', h:mm:ss a'];
 
-export const KNOWN_PATTERNS: readonly string[] = [
+const KNOWN_PATTERNS: readonly string[] = [
   ...DATES.flatMap((date) => TIMES.map((time) => date + time)),
   ...['z', 'Z'].flatMap((zone) => [
     `EEE, d MMM yyyy HH:mm:ss ${zone}`,
@@ -27,20 +27,22 @@ export const KNOWN_PATTERNS: readonly string[] = [
 const [SHORTEST, LONGEST] = [8, 36];
 /** Other years are more likely part of a code, but for those that programs write for "never". */
 const LIKELY_YEAR = /^(1[7-9]..|2[01]..|0001|9999)$/;
-const NONE: readonly string[] = [];
+/** One list, so that inference can tell at a glance that there is nothing to test. */
+export const NO_PATTERNS: readonly string[] = [];
 const regexes = new Map<string, RegExp>();
 
-/** Those of `patterns` that a string fits. `length` is the string's. */
+/** The patterns that a string fits, of those that all before it did. `length` is the string's. */
 export function patternsFitting(
-  patterns: readonly string[],
+  { form, timePatterns }: { form: number; timePatterns: readonly string[] | undefined },
   tape: Tape,
   token: number,
   length: number,
 ): readonly string[] {
-  if (length < SHORTEST || length > LONGEST) return NONE;
+  if (length < SHORTEST || length > LONGEST || (form !== 0 && form !== NUMBER_FORM)) return NO_PATTERNS;
   const text = tape.string(token);
-  if (patterns === KNOWN_PATTERNS && !/\d{4}/.test(text)) return NONE;
-  return patterns.every((pattern) => fits(pattern, text)) ? patterns : patterns.filter((each) => fits(each, text));
+  if (timePatterns?.length && timePatterns.every((pattern) => fits(pattern, text))) return timePatterns;
+  const fitting = /\d{4}/.test(text) ? (timePatterns ?? KNOWN_PATTERNS).filter((pattern) => fits(pattern, text)) : [];
+  return fitting.length > 0 ? fitting : NO_PATTERNS;
 }
 
 function fits(pattern: string, text: string): boolean {

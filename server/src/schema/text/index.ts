@@ -5,7 +5,7 @@ import { printDdl, printTree } from './print-spark';
 import { readDdl } from './read-ddl';
 import { readJsonSchemaText } from './read-json';
 import { readTree } from './read-tree';
-import { readExtract } from './read-usql';
+import { readExtract } from './usql/read-extract';
 import { Reading, type SchemaText } from './reading';
 
 export type { FieldRange, SchemaText } from './reading';

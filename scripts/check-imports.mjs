@@ -22,7 +22,7 @@ const RULES = {
   api: { uses: STAGES },
   protocol: { uses: ['common'], types: [...STAGES, 'api'] },
   host: { uses: [...STAGES, 'api'], platform: /^node:/ },
-  lsp: { uses: [...STAGES, ...SHELL_USES], platform: /^(node:|vscode-(languageserver|uri))/ },
+  lsp: { uses: SHELL_USES, platform: /^(node:|vscode-(languageserver|uri))/ },
   cli: { uses: SHELL_USES, platform: /^node:/ },
   client: { uses: ['protocol'], platform: /^(node:|vscode$|vscode-languageclient)/ },
   webview: { uses: ['protocol'], types: ['client'] },

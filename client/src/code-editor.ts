@@ -1,8 +1,16 @@
-import { env, languages, Range, SnippetString, ViewColumn, window, workspace, type TextEditor } from 'vscode';
-import type { GeneratedCode } from '../../server/src/protocol/editor';
-
-/** The key in `globalState` of the target that was picked last. */
-export const LAST_TARGET = 'flatwise.lastTarget';
+import {
+  env,
+  languages,
+  Range,
+  SnippetString,
+  ViewColumn,
+  window,
+  workspace,
+  type TextDocument,
+  type TextEditor,
+} from 'vscode';
+import type { GeneratedCode, Language } from '../../server/src/protocol/editor';
+import { fitted, needsFragment, type Landing } from './landing';
 
 type Code = Pick<GeneratedCode, 'language' | 'text' | 'snippet'>;
 
@@ -22,14 +30,43 @@ export async function openCode(code: Code, viewColumn = besideActive()): Promise
   if (editor.selection.isEmpty) editor.revealRange(new Range(0, 0, 0, 0));
 }
 
-/** Inserts the code at the cursor. It is indented to match, unless the cursor is at the start of a line. */
-export async function insertCode(editor: TextEditor, code: Code): Promise<void> {
-  const keepWhitespace = editor.selection.start.character === 0;
-  const options = { undoStopBefore: true, undoStopAfter: true, keepWhitespace };
-  await editor.insertSnippet(new SnippetString(code.snippet), undefined, options);
+export function codeLanguage(document: TextDocument): Language | undefined {
+  // Without an extension for it, a Scala file is plain text.
+  if (document.fileName.endsWith('.scala')) return 'scala';
+  return (['sql', 'python', 'scala'] as const).find((language) => document.languageId === language);
 }
 
-export async function copyCode(code: Code): Promise<void> {
+function landingIn({ document, selection }: TextEditor): Landing {
+  const { line, character } = selection.start;
+  return { lines: document.getText().split(/\r?\n/), line, character };
+}
+
+/** Whether code for this editor must use the Spark session that is there. */
+export function takesFragment(editor: TextEditor): boolean {
+  if (codeLanguage(editor.document) === 'sql') return false;
+  return editor.document.uri.scheme === 'vscode-notebook-cell' || needsFragment(landingIn(editor));
+}
+
+/** Inserts the code in place of the selection, or on lines of its own at the cursor, indented to match. */
+export async function insertCode(editor: TextEditor, code: Code): Promise<void> {
+  const { selection, options } = editor;
+  const undo = { undoStopBefore: true, undoStopAfter: true };
+  if (!selection.isEmpty) {
+    const keepWhitespace = selection.start.character === 0;
+    await editor.insertSnippet(new SnippetString(code.snippet), selection, { ...undo, keepWhitespace });
+    return;
+  }
+  const landing = landingIn(editor);
+  const { text, from, to } = fitted(
+    code.snippet,
+    landing,
+    options.insertSpaces ? ' '.repeat(Number(options.indentSize)) : '\t',
+  );
+  const range = new Range(landing.line, from, landing.line, to);
+  await editor.insertSnippet(new SnippetString(text), range, { ...undo, keepWhitespace: true });
+}
+
+export async function copyCode(code: Code, description = 'the code'): Promise<void> {
   await env.clipboard.writeText(code.text);
-  window.setStatusBarMessage('$(check) Copied the code', 4000);
+  window.setStatusBarMessage(`$(check) Copied ${description}`, 4000);
 }

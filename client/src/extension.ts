@@ -1,23 +1,32 @@
 import type { ExtensionContext } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
+import { registerClean } from './clean';
 import { registerCodeCommands } from './code-commands';
 import { registerCompletion } from './completion';
+import { Drafts } from './drafts';
 import { registerExample } from './example';
 import { createClient } from './language-client';
+import { LastTarget } from './last-target';
 import { registerPreview } from './preview';
+import { Recent } from './recent';
 import { registerSchemaView } from './schema-view';
+import { startWhenNeeded } from './start';
 
 let client: LanguageClient | undefined;
 
 export function activate(context: ExtensionContext): void {
-  client = createClient(context);
-  registerPreview(context, client);
-  registerCodeCommands(context, client);
-  registerSchemaView(context, client);
-  registerCompletion(context);
+  const drafts = new Drafts(context.globalState);
+  const lastTarget = new LastTarget(context.globalState);
+  const recent = new Recent();
+  client = createClient({ context, drafts, lastTarget });
+  const services = { context, client, drafts, lastTarget, recent };
+  context.subscriptions.push(drafts, lastTarget, recent, startWhenNeeded(services));
+  registerPreview(services);
+  registerCodeCommands(services);
+  registerSchemaView(services);
+  registerClean(services);
+  registerCompletion(services);
   registerExample(context);
-  // The client reports a failure to start by itself.
-  client.start().catch(() => undefined);
 }
 
 export async function deactivate(): Promise<void> {

@@ -1,4 +1,4 @@
-import { commands, ProgressLocation, window, workspace, CancellationTokenSource, type ExtensionContext } from 'vscode';
+import { commands, ProgressLocation, window, workspace, CancellationTokenSource } from 'vscode';
 import {
   DidChangeConfigurationNotification,
   LanguageClient,
@@ -7,18 +7,22 @@ import {
   TransportKind,
 } from 'vscode-languageclient/node';
 import {
+  DRAFT_NOTIFICATION,
   SYNCED_LANGUAGES,
   type InitializationOptions,
   type Requests,
   type Settings,
 } from '../../server/src/protocol/editor';
+import type { Services } from './services';
 
 const QUIET_MILLISECONDS = 500;
 
-const currentSettings = (): Settings | undefined => workspace.getConfiguration().get<Settings>('flatwise');
-
 /** The client restarts a server that dies, until that happens five times in three minutes. */
-export function createClient(context: ExtensionContext): LanguageClient {
+export function createClient({ context, drafts, lastTarget }: Omit<Services, 'client' | 'recent'>): LanguageClient {
+  const currentSettings = (): Partial<Settings> => ({
+    ...workspace.getConfiguration().get<Settings>('flatwise'),
+    target: lastTarget.id,
+  });
   const server = { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc };
   const recipes = workspace.createFileSystemWatcher('**/*.flatwise.json');
   const client = new LanguageClient(
@@ -27,18 +31,25 @@ export function createClient(context: ExtensionContext): LanguageClient {
     { run: server, debug: { ...server, options: { execArgv: ['--inspect=6009'] } } },
     {
       documentSelector: SYNCED_LANGUAGES.map((language) => ({ language })),
-      initializationOptions: (): InitializationOptions => ({ settings: currentSettings(), ownCommands: true }),
+      initializationOptions: (): InitializationOptions => ({
+        settings: currentSettings(),
+        ownCommands: true,
+        drafts: drafts.all(),
+      }),
       synchronize: { fileEvents: recipes },
     },
   );
+  // A server that starts later is told all this as it starts.
+  const tell = (method: string, params: object): void => {
+    if (client.state !== State.Stopped) client.sendNotification(method, params).catch(() => undefined);
+  };
+  const tellSettings = (): void =>
+    tell(DidChangeConfigurationNotification.method, { settings: { flatwise: currentSettings() } });
   context.subscriptions.push(
     recipes,
-    workspace.onDidChangeConfiguration(async (event) => {
-      if (!event.affectsConfiguration('flatwise') || !client.isRunning()) return;
-      await client.sendNotification(DidChangeConfigurationNotification.type, {
-        settings: { flatwise: currentSettings() },
-      });
-    }),
+    workspace.onDidChangeConfiguration((event) => event.affectsConfiguration('flatwise') && tellSettings()),
+    lastTarget.onChange(tellSettings),
+    drafts.onChange((change) => tell(DRAFT_NOTIFICATION, change)),
     commands.registerCommand('flatwise.restartServer', () =>
       client.state === State.Running ? client.restart() : client.start(),
     ),

@@ -1,6 +1,6 @@
-import { window, workspace, type Memento } from 'vscode';
+import { QuickPickItemKind, window, type QuickPickItem } from 'vscode';
 import type { CodeParams, Destination, Form, SourceKind, TargetChoice } from '../../server/src/protocol/editor';
-import { LAST_TARGET } from './code-editor';
+import { groupedTargets } from '../../server/src/protocol/target-order';
 
 const SOURCES: Record<SourceKind, string> = {
   file: 'A file',
@@ -18,6 +18,7 @@ const FORMS: Record<Form, string> = {
   'external-table': 'An external table',
   'create-table': 'CREATE TABLE statements',
   dbt: 'A dbt model',
+  'drift-check': 'A check that lists what no longer fits',
   function: 'A function that flattens any DataFrame',
 };
 
@@ -25,14 +26,23 @@ const DESTINATIONS: Record<Destination, string> = { json: 'JSON', cosmos: 'A Cos
 
 export type Picked = Pick<CodeParams, 'target' | 'from' | 'form' | 'to'>;
 
+export async function pickEngine(choices: TargetChoice[], last: string): Promise<TargetChoice | undefined> {
+  const items = groupedTargets(choices, last).flatMap(
+    (choice, at, all): (QuickPickItem & { choice?: TargetChoice })[] => [
+      ...(all[at - 1]?.group === choice.group ? [] : [{ label: choice.group, kind: QuickPickItemKind.Separator }]),
+      { label: choice.title, description: `${choice.id} · ${choice.support}`, choice },
+    ],
+  );
+  const title = 'Our tests run executed code on the engine itself, and modelled code on a model of it';
+  return (await window.showQuickPick(items, { title, placeHolder: 'Write code for…', matchOnDescription: true }))
+    ?.choice;
+}
+
 /** Asks for a target, then for each option that has more than one value. Undefined when the user backs out. */
-export async function pickTarget(choices: TargetChoice[], state: Memento): Promise<Picked | undefined> {
-  const usual = state.get(LAST_TARGET) ?? workspace.getConfiguration('flatwise').get('target');
-  const usualFirst = choices.toSorted((a, b) => Number(b.id === usual) - Number(a.id === usual));
-  const items = usualFirst.map((choice) => ({ label: choice.title, description: choice.id, choice }));
-  const item = await window.showQuickPick(items, { placeHolder: 'Write code for…', matchOnDescription: true });
-  if (!item) return undefined;
-  const { id, sources, forms, destinations } = item.choice;
+export async function pickTarget(choices: TargetChoice[], last: string): Promise<Picked | undefined> {
+  const engine = await pickEngine(choices, last);
+  if (!engine) return undefined;
+  const { id, sources, forms, destinations } = engine;
 
   const from = await pickOption(sources, SOURCES, 'Read from…');
   if (from === null) return undefined;
@@ -41,7 +51,6 @@ export async function pickTarget(choices: TargetChoice[], state: Memento): Promi
   const to = await pickOption(destinations, DESTINATIONS, 'Send the documents to…');
   if (to === null) return undefined;
 
-  await state.update(LAST_TARGET, id);
   return { target: id, from, form, to };
 }
 

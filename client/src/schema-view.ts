@@ -1,13 +1,14 @@
-import { EventEmitter, Uri, window, workspace, type ExtensionContext } from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
-import { SCHEMA_LANGUAGE, type Input } from '../../server/src/protocol/editor';
+import { EventEmitter, Uri, window, workspace } from 'vscode';
+import { SCHEMA_LANGUAGE, urisIn, type Input } from '../../server/src/protocol/editor';
 import { besideActive } from './code-editor';
-import { baseName, commandInput } from './inputs';
+import { baseName } from './inputs';
 import { request } from './language-client';
+import { commandInput } from './preview/subject';
 import { registerCommand } from './register-command';
+import type { Services } from './services';
 
 /** Show schema opens a read-only document, so that closing it asks nothing. */
-export function registerSchemaView(context: ExtensionContext, client: LanguageClient): void {
+export function registerSchemaView({ context, client, recent }: Services): void {
   const texts = new Map<string, string>();
   const changed = new EventEmitter<Uri>();
   context.subscriptions.push(
@@ -19,7 +20,7 @@ export function registerSchemaView(context: ExtensionContext, client: LanguageCl
   );
 
   registerCommand(context, 'flatwise.showSchema', async (clicked?: Uri, selected?: unknown) => {
-    const input = await commandInput(clicked, selected);
+    const input = await commandInput(recent, clicked, selected);
     const text = input && (await request(client, 'flatwise/schema', { input }));
     if (!input || text === undefined) return;
     const uri = viewUri(input);
@@ -31,7 +32,7 @@ export function registerSchemaView(context: ExtensionContext, client: LanguageCl
 
 /** The extension gives the document its language; the query keeps files of the same name apart. */
 function viewUri(input: Input): Uri {
-  const uris = input.kind === 'uris' ? input.uris : [];
+  const uris = urisIn(input);
   const stem = uris.length > 0 ? baseName(Uri.parse(uris[0])).replace(/(?<=.)\..*/, '') : 'selection';
   return Uri.from({ scheme: SCHEMA_LANGUAGE, path: `/${stem}.printschema`, query: uris.join(' ') });
 }

@@ -2,8 +2,9 @@
 import { Position, Range, Uri, ViewColumn, window, workspace, type TextDocument, type WebviewPanel } from 'vscode';
 import type { GeneratedCode } from '../../../server/src/protocol/editor';
 import type { Result } from '../../../server/src/protocol/preview';
-import { copyCode, insertCode, openCode } from '../code-editor';
+import { codeLanguage, insertCode, openCode, takesFragment } from '../code-editor';
 import { baseName } from '../inputs';
+import type { Recent } from '../recent';
 import type { Subject } from './messages';
 import { urisOf } from './subject';
 
@@ -47,24 +48,20 @@ function otherColumn({ viewColumn }: WebviewPanel): ViewColumn {
   return viewColumn === ViewColumn.One ? ViewColumn.Beside : ViewColumn.One;
 }
 
-export async function useCode(
-  code: GeneratedCode,
-  how: 'copy' | 'open' | 'insert',
-  subject: Subject,
+export async function openBeside(code: GeneratedCode, panel: WebviewPanel): Promise<void> {
+  await openCode(code, otherColumn(panel));
+}
+
+/** Inserts into the script that last had the cursor, else one in view, else a new one. */
+export async function insertFromTable(
+  write: (fragment: boolean) => Promise<GeneratedCode>,
+  { script }: Recent,
   panel: WebviewPanel,
 ): Promise<void> {
-  if (how === 'copy') return copyCode(code);
-  if (how === 'open') return openCode(code, otherColumn(panel));
-
-  const data = urisOf(subject).map(String);
-  const editors = window.visibleTextEditors.filter(
-    ({ document, viewColumn }) =>
-      (viewColumn !== undefined || document.uri.scheme === 'vscode-notebook-cell') &&
-      !data.includes(document.uri.toString()),
-  );
-  const editor = editors.find(({ document }) => document.languageId === code.language) ?? editors[0];
-  if (!editor)
-    throw new Error('Show the file to insert into beside the table, and put the cursor where the code goes.');
-  await insertCode(editor, code);
-  if (editor.viewColumn !== undefined) await window.showTextDocument(editor.document, editor.viewColumn);
+  const whole = await write(false);
+  const fits = ({ document }: { document: TextDocument }): boolean => codeLanguage(document) === whole.language;
+  const place = [...(script ? [script] : []), ...window.visibleTextEditors].find(fits);
+  if (!place) return openCode(whole, panel.viewColumn);
+  const editor = await window.showTextDocument(place.document, { viewColumn: place.viewColumn, preview: false });
+  await insertCode(editor, takesFragment(editor) ? await write(true) : whole);
 }

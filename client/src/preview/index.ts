@@ -1,21 +1,22 @@
-import { env, Uri, window, type ExtensionContext, type WebviewPanel } from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
+import { env, Uri, ViewColumn, window, workspace, type WebviewPanel } from 'vscode';
 import { besideActive } from '../code-editor';
+import { browse } from '../inputs';
 import { registerCommand } from '../register-command';
-import type { Restorable, Subject } from './messages';
+import type { Services } from '../services';
+import type { SavedState, Subject } from './messages';
 import { PreviewPanel } from './panel';
 import { Sessions } from './sessions';
-import { commandSubject, pickFiles, titleOf } from './subject';
+import { commandSubject, filesSubject, PANEL_TYPE, titleOf } from './subject';
 
-const PANEL_TYPE = 'flatwise.preview';
 const CUSTOM_EDITORS = ['flatwise.parquet', 'flatwise.table'];
 
-export function registerPreview(context: ExtensionContext, client: LanguageClient): void {
+export function registerPreview(services: Services): void {
+  const { context, client, recent } = services;
   const sessions = new Sessions(client);
   const panels = new Set<PreviewPanel>();
 
   const attach = (view: WebviewPanel, subject: Subject): void => {
-    const panel = new PreviewPanel(context, view, subject, sessions);
+    const panel = new PreviewPanel(services, view, subject, sessions);
     panels.add(panel);
     view.onDidDispose(() => panels.delete(panel));
   };
@@ -27,13 +28,22 @@ export function registerPreview(context: ExtensionContext, client: LanguageClien
     if (!subject) return;
     const existing = [...panels].find((panel) => panel.shows(subject));
     if (existing) return existing.reveal();
-    adopt(window.createWebviewPanel(PANEL_TYPE, titleOf(subject), besideActive()), subject);
+    const beside = workspace.getConfiguration('flatwise').get('openBeside');
+    adopt(
+      window.createWebviewPanel(PANEL_TYPE, titleOf(subject), beside ? besideActive() : ViewColumn.Active),
+      subject,
+    );
   };
 
   registerCommand(context, 'flatwise.flattenToTable', async (clicked?: Uri | string, selected?: unknown) =>
-    show(await commandSubject(typeof clicked === 'string' ? Uri.parse(clicked) : clicked, selected)),
+    show(await commandSubject(recent, typeof clicked === 'string' ? Uri.parse(clicked) : clicked, selected)),
   );
-  registerCommand(context, 'flatwise.flattenFiles', async () => show(await pickFiles()));
+  const showPicked = (kind: 'files' | 'folder') => async (): Promise<void> => {
+    const uris = await browse(kind);
+    show(uris && filesSubject(uris));
+  };
+  registerCommand(context, 'flatwise.flattenFiles', showPicked('files'));
+  registerCommand(context, 'flatwise.flattenFolder', showPicked('folder'));
   registerCommand(context, 'flatwise.flattenClipboard', async () => {
     const text = await env.clipboard.readText();
     if (text.trim() === '') throw new Error('The clipboard holds no text. Copy some JSON first.');
@@ -43,7 +53,7 @@ export function registerPreview(context: ExtensionContext, client: LanguageClien
   context.subscriptions.push(
     sessions,
     window.registerWebviewPanelSerializer(PANEL_TYPE, {
-      async deserializeWebviewPanel(view, state: Restorable | undefined) {
+      async deserializeWebviewPanel(view, state: SavedState | undefined) {
         if (state?.subject) adopt(view, state.subject);
         else view.dispose();
       },

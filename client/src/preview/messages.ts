@@ -5,10 +5,11 @@ import type {
   Choices,
   CodeChoice,
   ExportChoice,
+  NoteInfo,
   PreviewRequests,
-  Remark,
   Snapshot,
 } from '../../../server/src/protocol/preview';
+import type { Layout } from './layout';
 
 /** What a panel shows, in a form that outlives the window. */
 export type Subject =
@@ -23,6 +24,8 @@ export const FORWARDED = [
   'stop',
   'resume',
   'edit',
+  'filter',
+  'discardDraft',
   'undo',
   'redo',
   'showTable',
@@ -32,27 +35,32 @@ export const FORWARDED = [
   'cell',
   'profiles',
   'checkCast',
+  'checkExport',
   'code',
 ] as const;
+
+export type CodeUse = 'copy' | 'open' | 'insert' | 'save';
 
 /** Requests that need the editor. */
 export interface PanelRequests {
   copyArea(params: { area: Area; header: boolean }): string;
   copyText(params: { text: string }): void;
   revealCell(params: { row: number; column: number }): void;
-  revealPlace(params: { place: NonNullable<Remark['place']> }): void;
+  revealPlace(params: { place: NonNullable<NoteInfo['place']> }): void;
   exportTable(params: ExportChoice): void;
   saveRecipe(params: object): void;
-  useCode(params: { choice: CodeChoice; how: 'copy' | 'open' | 'insert' }): void;
+  useCode(params: { choice: CodeChoice; how: CodeUse }): void;
   rememberTarget(params: { target: string }): void;
+  rememberLayout(params: { layout: Layout }): void;
 }
 
 export type WebviewRequests = Pick<PreviewRequests, (typeof FORWARDED)[number]> & PanelRequests;
 
-/** The part of the webview's saved state that the panel needs to open it again. */
-export interface Restorable {
+/** What the webview keeps while it is hidden, and when the window is reloaded. */
+export interface SavedState {
   subject?: Subject;
   choices?: Choices;
+  layout?: Partial<Layout>;
 }
 
 export type FromWebview =
@@ -62,8 +70,8 @@ export type FromWebview =
 
 export type ToWebview =
   | { kind: 'subject'; subject: Subject }
-  /** The target that was last used anywhere. */
-  | { kind: 'target'; target: string }
+  /** What a page with no layout of its own starts with. */
+  | { kind: 'layout'; layout: Partial<Layout> }
   | { kind: 'snapshot'; snapshot: Snapshot }
   | { kind: 'activity'; activity: Activity }
   | { kind: 'response'; id: number; result?: unknown; error?: string };

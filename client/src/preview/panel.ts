@@ -1,23 +1,37 @@
-import { CancellationTokenSource, env, workspace, type ExtensionContext, type WebviewPanel } from 'vscode';
+import { CancellationTokenSource, env, type WebviewPanel } from 'vscode';
 import type { CancellationToken } from 'vscode';
-import type { Activity, Choices, PreviewEvent, Snapshot } from '../../../server/src/protocol/preview';
-import { LAST_TARGET } from '../code-editor';
-import { revealInSource, useCode } from './editors';
+import { draftKey } from '../../../server/src/protocol/editor';
+import type { Activity, Choices, CodeChoice, PreviewEvent, Snapshot } from '../../../server/src/protocol/preview';
+import { copyCode } from '../code-editor';
+import { choiceFor } from '../last-target';
+import type { Services } from '../services';
+import { insertFromTable, openBeside, revealInSource } from './editors';
 import { loadPage } from './html';
-import { FORWARDED, type FromWebview, type PanelRequests, type Subject, type ToWebview } from './messages';
-import { exportTable, saveRecipe } from './saving';
+import { paneLayout, tableLayout, type PaneLayout } from './layout';
+import {
+  FORWARDED,
+  type CodeUse,
+  type FromWebview,
+  type PanelRequests,
+  type Subject,
+  type ToWebview,
+} from './messages';
+import { exportTable, saveProject, saveRecipe } from './saving';
 import type { Session, Sessions } from './sessions';
-import { inputFor } from './subject';
+import { inputFor, urisOf } from './subject';
 import { watchSubject } from './watch';
 
 type Handlers = {
   [M in keyof PanelRequests]: (...params: Parameters<PanelRequests[M]>) => PromiseLike<ReturnType<PanelRequests[M]>>;
 };
 
+const PANE_LAYOUT = 'flatwise.paneLayout';
+
 /** Joins one webview to its session in the server. The webview is destroyed while hidden; the session lives on. */
 export class PreviewPanel {
   private readonly session: Session;
   private readonly running = new Map<number, CancellationTokenSource>();
+  private readonly draftKey?: string;
   private snapshot?: Snapshot;
   private activity?: Activity;
   private opened = false;
@@ -27,11 +41,12 @@ export class PreviewPanel {
   private onExportProgress?: (fraction: number) => void;
 
   constructor(
-    private readonly context: ExtensionContext,
+    private readonly services: Services,
     private readonly view: WebviewPanel,
     private readonly subject: Subject,
     sessions: Sessions,
   ) {
+    this.draftKey = subject.kind === 'files' ? draftKey(subject.uris) : undefined;
     this.session = sessions.connect({
       onEvent: (event) => this.onEvent(event),
       onStop: () => this.onServerStop(),
@@ -47,7 +62,12 @@ export class PreviewPanel {
       watching.dispose();
       this.session.close();
     });
-    loadPage(view.webview, context.extensionUri);
+    const noteActive = (): void => {
+      if (view.active) services.recent.data = subject.kind === 'files' ? urisOf(subject) : undefined;
+    };
+    view.onDidChangeViewState(noteActive);
+    noteActive();
+    loadPage(view.webview, services.context.extensionUri);
   }
 
   shows(subject: Subject): boolean {
@@ -87,26 +107,33 @@ export class PreviewPanel {
     if (event.kind === 'activity') this.activity = event.activity;
     else {
       this.snapshot = event.snapshot;
+      this.services.drafts.update(this.draftKey, { choices: event.snapshot.choices });
       this.waiting?.forEach((goOn) => goOn());
       this.waiting = undefined;
     }
   }
 
   private onMessage(message: FromWebview): void {
-    if (message.kind === 'ready') this.onReady(message.choices ?? {});
+    if (message.kind === 'ready') this.onReady(message.choices);
     else if (message.kind === 'cancel') this.running.get(message.id)?.cancel();
     else void this.answer(message);
   }
 
-  private onReady(choices: Choices): void {
+  private onReady(choices: Choices | undefined): void {
     // The page that asked is gone, and the new one numbers its requests afresh.
     this.running.forEach((request) => request.cancel());
-    const configured = workspace.getConfiguration('flatwise').get('target', '');
+    const { context, drafts, lastTarget } = this.services;
+    const draft = drafts.get(this.draftKey);
+    const panes = context.globalState.get<PaneLayout>(PANE_LAYOUT);
     this.post({ kind: 'subject', subject: this.subject });
-    this.post({ kind: 'target', target: this.context.globalState.get(LAST_TARGET, configured) });
+    this.post({
+      kind: 'layout',
+      layout: { ...panes, ...draft.layout, code: choiceFor(lastTarget.id, draft.layout?.code) },
+    });
     if (this.snapshot) this.post({ kind: 'snapshot', snapshot: this.snapshot });
     if (this.activity) this.post({ kind: 'activity', activity: this.activity });
-    if (!this.opened) this.open(choices);
+    // The draft is the later of the two, since another tab may have changed it.
+    if (!this.opened) this.open(draft.choices ?? choices ?? {});
   }
 
   private async answer({ id, method, params }: Extract<FromWebview, { kind: 'request' }>): Promise<void> {
@@ -144,9 +171,22 @@ export class PreviewPanel {
     exportTable: (choice) =>
       exportTable(this.session, this.subject, this.snapshot!, choice, (report) => (this.onExportProgress = report)),
     saveRecipe: () => saveRecipe(this.session, this.subject),
-    useCode: async ({ choice, how }) => useCode(await this.session.ask('code', choice), how, this.subject, this.view),
-    rememberTarget: ({ target }) => this.context.globalState.update(LAST_TARGET, target),
+    useCode: ({ choice, how }) => this.useCode(choice, how),
+    rememberTarget: async ({ target }) => this.services.lastTarget.set(target),
+    rememberLayout: ({ layout }) => {
+      this.services.drafts.update(this.draftKey, { layout: tableLayout(layout) });
+      return this.services.context.globalState.update(PANE_LAYOUT, paneLayout(layout));
+    },
   };
+
+  private async useCode(choice: CodeChoice, how: CodeUse): Promise<void> {
+    const { session, subject, view } = this;
+    if (how === 'save') return saveProject(session, subject, choice);
+    if (how === 'insert')
+      return insertFromTable((fragment) => session.ask('code', { ...choice, fragment }), this.services.recent, view);
+    const code = await session.ask('code', choice);
+    return how === 'copy' ? copyCode(code) : openBeside(code, view);
+  }
 
   private post(message: ToWebview): void {
     if (!this.disposed) void this.view.webview.postMessage(message);

@@ -1,8 +1,8 @@
 // The files that the preview writes.
 import { homedir } from 'node:os';
 import { commands, ProgressLocation, Uri, window, workspace } from 'vscode';
-import type { ExportChoice, Snapshot } from '../../../server/src/protocol/preview';
-import { baseName } from '../inputs';
+import type { CodeChoice, ExportChoice, Snapshot } from '../../../server/src/protocol/preview';
+import { baseName, stemOf } from '../inputs';
 import { withoutLinks } from '../register-command';
 import type { Subject } from './messages';
 import type { Session } from './sessions';
@@ -15,14 +15,28 @@ function nearby(subject: Subject, name: string): Uri {
   return Uri.joinPath(data?.scheme === 'file' ? Uri.joinPath(data, '..') : fallback, name);
 }
 
-function stemOf(subject: Subject): string {
+function nameFor(subject: Subject, ending: string): string {
   const [data] = urisOf(subject);
-  return data ? baseName(data).replace(/(?<=.)\.\w+(\.gz)?$/, '') : 'table';
+  return (data ? stemOf(data) : 'table') + ending;
+}
+
+/** For a file or folder that the server writes. Its name starts as the data's, with `ending`. */
+export async function askWhereToSave(subject: Subject, title: string, ending: string): Promise<Uri | undefined> {
+  const target = await window.showSaveDialog({ title, defaultUri: nearby(subject, nameFor(subject, ending)) });
+  if (target && target.scheme !== 'file') throw new Error('This can only be written to a disk.');
+  return target;
+}
+
+export async function saveProject(session: Session, subject: Subject, choice: CodeChoice): Promise<void> {
+  const target = await askWhereToSave(subject, 'Save the dbt project in a folder of this name', '-dbt');
+  if (!target) return;
+  const files = await session.ask('saveCode', { choice, path: target.fsPath });
+  void announce(target, `Wrote ${files} ${files === 1 ? 'file' : 'files'}`, []);
 }
 
 export async function saveRecipe(session: Session, subject: Subject): Promise<void> {
   const { text, uri } = await session.ask('recipeFile', {});
-  const defaultUri = nearby(subject, `${stemOf(subject)}.flatwise.json`);
+  const defaultUri = nearby(subject, nameFor(subject, '.flatwise.json'));
   const target = uri ? Uri.parse(uri) : await window.showSaveDialog({ title: 'Save recipe', defaultUri });
   if (!target) return;
   await workspace.fs.writeFile(target, new TextEncoder().encode(text));
@@ -42,12 +56,10 @@ export async function exportTable(
   const part = options.split
     ? tables.find(({ path }) => path === table)!.name.replace(/[^\p{L}\p{N}_-]/gu, '_')
     : 'flat';
-  const target = await window.showSaveDialog({
-    title: toFolder ? 'Export to a folder of this name' : 'Export',
-    defaultUri: nearby(subject, toFolder ? `${stemOf(subject)}-tables` : `${stemOf(subject)}-${part}.${extension}`),
-  });
+  const target = await (toFolder
+    ? askWhereToSave(subject, 'Export to a folder of this name', '-tables')
+    : askWhereToSave(subject, 'Export', `-${part}.${extension}`));
   if (!target) return;
-  if (target.scheme !== 'file') throw new Error('Tables can only be exported to a disk.');
 
   const title = withoutLinks(`Exporting ${baseName(target)}`);
   const written = await window.withProgress(
@@ -65,11 +77,13 @@ export async function exportTable(
       });
     },
   );
-  if (written) void announce(target, written.rows, written.notes);
+  if (!written) return;
+  const { rows, notes } = written;
+  void announce(target, `Exported ${rows.toLocaleString('en-US')} ${rows === 1 ? 'row' : 'rows'}`, notes);
 }
 
-async function announce(target: Uri, rows: number, notes: string[]): Promise<void> {
-  const done = `Exported ${rows.toLocaleString('en-US')} ${rows === 1 ? 'row' : 'rows'} to ${baseName(target)}.`;
+export async function announce(target: Uri, deed: string, notes: string[]): Promise<void> {
+  const done = `${deed} to ${baseName(target)}.`;
   const reveal = workspace.getWorkspaceFolder(target) ? ['Show in Explorer'] : [];
   if (await window.showInformationMessage(withoutLinks([done, ...notes].join(' ')), ...reveal)) {
     await commands.executeCommand('revealInExplorer', target);

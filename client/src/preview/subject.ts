@@ -1,18 +1,25 @@
-import { TabInputCustom, TabInputText, Uri, window, workspace } from 'vscode';
+import { TabInputWebview, Uri, window, workspace } from 'vscode';
 import { JSON_LANGUAGES, type Input } from '../../../server/src/protocol/editor';
-import { baseName, inputOf } from '../inputs';
+import { baseName, inputOf, pickData, tabUri } from '../inputs';
+import type { Recent } from '../recent';
 import type { Subject } from './messages';
 
-const filesSubject = (uris: readonly Uri[]): Subject => ({ kind: 'files', uris: uris.map(String) });
+export const PANEL_TYPE = 'flatwise.preview';
+
+export const filesSubject = (uris: readonly Uri[]): Subject => ({ kind: 'files', uris: uris.map(String) });
 
 /** What a command from a menu or the palette is about: the clicked files, the selection or the active tab. */
-export async function commandSubject(clicked: Uri | undefined, selected: unknown): Promise<Subject | undefined> {
+export async function commandSubject(recent: Recent, clicked?: Uri, selected?: unknown): Promise<Subject | undefined> {
+  // Only the explorer passes a list, and a click there never means the editor's selection.
   if (Array.isArray(selected) && selected.length > 0) return filesSubject(selected as Uri[]);
   const editor = window.activeTextEditor;
   const tab = window.tabGroups.activeTabGroup.activeTab?.input;
-  const inTab = tab instanceof TabInputText || tab instanceof TabInputCustom ? tab.uri : undefined;
-  const uri = clicked ?? editor?.document.uri ?? inTab;
-  if (!uri) return pickFiles();
+  const uri = clicked ?? editor?.document.uri ?? tabUri(tab);
+  if (!uri) {
+    const isTable = tab instanceof TabInputWebview && tab.viewType.endsWith(PANEL_TYPE);
+    const uris = (isTable ? recent.data : undefined) ?? (await pickData(recent.data));
+    return uris && filesSubject(uris);
+  }
   if (editor?.document.uri.toString() !== uri.toString()) return filesSubject([uri]);
 
   const { document, selection } = editor;
@@ -26,9 +33,9 @@ export async function commandSubject(clicked: Uri | undefined, selected: unknown
   return { kind: 'selection', uri: uri.toString(), start, end };
 }
 
-export async function pickFiles(): Promise<Subject | undefined> {
-  const uris = await window.showOpenDialog({ canSelectMany: true, title: 'Flatten files to table' });
-  return uris && filesSubject(uris);
+export async function commandInput(recent: Recent, clicked?: Uri, selected?: unknown): Promise<Input | undefined> {
+  const subject = await commandSubject(recent, clicked, selected);
+  return subject && inputFor(subject);
 }
 
 export function urisOf(subject: Subject): Uri[] {

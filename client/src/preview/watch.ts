@@ -1,4 +1,5 @@
 import { Disposable, RelativePattern, Uri, workspace, type TextDocument } from 'vscode';
+import { isDataFileName } from '../../../server/src/protocol/editor';
 import { followRange } from './follow-range';
 import type { Subject } from './messages';
 import { urisOf } from './subject';
@@ -14,7 +15,9 @@ const TYPING_PAUSE = 200;
 /** Longer, since another program may be part way through writing. */
 const DISK_PAUSE = 400;
 const RECIPE = /\.flatwise\.json$/;
-const DATA = /\.(json|jsonc|jsonl|ndjson|geojson|parquet|gz)$/i;
+
+/** In a folder, a file with no extension is known by its content. */
+const mayBeData = (path: string): boolean => isDataFileName(path) || /\/[^./]+$/.test(path);
 
 /** Watches editors and the disk. A selection's offsets are moved in place as its document is edited. */
 export function watchSubject(subject: Subject, listener: Listener): Disposable {
@@ -30,7 +33,7 @@ export function watchSubject(subject: Subject, listener: Listener): Disposable {
   const onDisk = (changed: Uri): void => {
     if (RECIPE.test(changed.path)) return soon('onRecipe', TYPING_PAUSE);
     const affects = ({ path }: Uri): boolean =>
-      changed.path === path || (changed.path.startsWith(`${path}/`) && DATA.test(changed.path));
+      changed.path === path || (changed.path.startsWith(`${path}/`) && mayBeData(changed.path));
     // An open document reports its own changes.
     if (uris.some(affects) && !workspace.textDocuments.some(isSubject)) soon('onData', DISK_PAUSE);
   };
@@ -38,7 +41,7 @@ export function watchSubject(subject: Subject, listener: Listener): Disposable {
   const parents = new Map(onDiskUris.map((uri) => [Uri.joinPath(uri, '..').path, Uri.joinPath(uri, '..')]));
   const patterns = [
     ...[...parents.values()].map((parent) => new RelativePattern(parent, '*')),
-    ...onDiskUris.filter(({ path }) => !DATA.test(path)).map((folder) => new RelativePattern(folder, '**')),
+    ...onDiskUris.filter(({ path }) => !isDataFileName(path)).map((folder) => new RelativePattern(folder, '**')),
   ];
   const watchers = patterns.map((pattern) => workspace.createFileSystemWatcher(pattern));
 

@@ -1,9 +1,4 @@
-import type { FromWebview, Restorable, ToWebview, WebviewRequests } from '../preview/messages';
-import type { Layout } from './layout';
-
-export interface SavedState extends Restorable {
-  layout?: Partial<Layout>;
-}
+import type { FromWebview, SavedState, ToWebview, WebviewRequests } from '../preview/messages';
 
 declare function acquireVsCodeApi(): {
   postMessage(message: FromWebview): void;

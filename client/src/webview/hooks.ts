@@ -45,19 +45,52 @@ export function useAnswer<M extends Ask>(method: M, params: Question<M> | undefi
 }
 
 /** Follows the pointer until it is released, giving its distance from where it was pressed. */
-export function drag(press: PointerEvent, onMove: (dx: number, dy: number, event: PointerEvent) => void): void {
+export function drag(
+  press: PointerEvent,
+  onMove: (dx: number, dy: number, event: PointerEvent) => void,
+  onEnd?: (released: boolean) => void,
+): void {
   const dragging = new AbortController();
   const { signal } = dragging;
+  const end = (released: boolean): void => {
+    dragging.abort();
+    onEnd?.(released);
+  };
   window.addEventListener(
     'pointermove',
     (event) => {
       // A release outside the webview sends no event here.
-      if (event.buttons === 0) dragging.abort();
+      if (event.buttons === 0) end(false);
       else onMove(event.clientX - press.clientX, event.clientY - press.clientY, event);
     },
     { signal },
   );
-  window.addEventListener('pointerup', () => dragging.abort(), { signal });
+  window.addEventListener('pointerup', () => end(true), { signal });
+}
+
+/** A shorter movement is a click. */
+const DRAG_THRESHOLD = 6;
+
+/** Drags something to a gap between others. `gap` is the one under the pointer meanwhile. */
+export function useReorder(gapAt: (event: PointerEvent) => number): {
+  gap?: number;
+  begin(press: PointerEvent, outcome: { onDrop(gap: number): void; onClick(): void }): void;
+} {
+  const [gap, setGap] = useState<number>();
+  return {
+    gap,
+    begin(press, { onDrop, onClick }) {
+      let last: number | undefined;
+      const onMove = (dx: number, dy: number, event: PointerEvent): void => {
+        if (last !== undefined || Math.hypot(dx, dy) > DRAG_THRESHOLD) setGap((last = gapAt(event)));
+      };
+      drag(press, onMove, (released) => {
+        setGap(undefined);
+        if (released && last === undefined) onClick();
+        else if (released) onDrop(last!);
+      });
+    },
+  };
 }
 
 /** A key with its modifiers, such as `Mod+Shift+z`. `Mod` is Ctrl or Command. */

@@ -1,53 +1,14 @@
-// The entries of each menu. Edits that depend on the data's shape come from the server, ready made.
-import { TILE_CELL_LENGTH, type Action, type Cell, type ColumnInfo } from '../../../server/src/protocol/preview';
-import type { Filter, OutlineNode, RecipeOptions } from '../../../server/src/protocol/preview';
-import { request } from './bridge';
+// The menus of a cell and of the toolbar.
+import {
+  TILE_CELL_LENGTH,
+  type Cell,
+  type Filter,
+  type RecipeOptions,
+  type Snapshot,
+} from '../../../server/src/protocol/preview';
 import { areaOf, selectCell, type Position } from './grid/selection';
 import type { MenuItem } from './widgets/menu';
 import type { Workbench } from './workbench';
-
-function actionItem(bench: Workbench, { label, icon, edit }: Action): MenuItem {
-  return { label, icon, run: () => bench.edit(edit) };
-}
-
-async function serverItems(bench: Workbench, path: string): Promise<MenuItem[]> {
-  return (await request('actions', { path })).map((action) => actionItem(bench, action));
-}
-
-function renameAndCast(bench: Workbench, column: ColumnInfo): MenuItem[] {
-  return [
-    { label: 'Rename…', icon: 'edit', keys: 'F2', run: () => bench.openDialog({ kind: 'rename', column }) },
-    { label: 'Change type…', icon: 'symbol-ruler', run: () => bench.openDialog({ kind: 'cast', column }) },
-  ];
-}
-
-export async function columnMenu(bench: Workbench, column: ColumnInfo): Promise<MenuItem[]> {
-  const { sort } = bench.snapshot.query;
-  const sortItem = (label: string, icon: string, descending: boolean): MenuItem => {
-    const checked = sort?.column === column.id && sort.descending === descending;
-    const run = (): void => bench.changeQuery({ sort: checked ? undefined : { column: column.id, descending } });
-    return { label, icon, checked, run };
-  };
-  return [
-    sortItem('Sort ascending', 'arrow-up', false),
-    sortItem('Sort descending', 'arrow-down', true),
-    { label: 'Filter…', icon: 'filter', run: () => bench.openDialog({ kind: 'filter', column }) },
-    'separator',
-    ...renameAndCast(bench, column),
-    'separator',
-    ...(await serverItems(bench, column.id)),
-  ];
-}
-
-export async function fieldMenu(bench: Workbench, node: OutlineNode): Promise<MenuItem[]> {
-  const column = shownColumn(bench, node);
-  return [...(column ? renameAndCast(bench, column) : []), 'separator', ...(await serverItems(bench, node.path))];
-}
-
-/** The field's column, if it is in the table on show. */
-export function shownColumn({ snapshot }: Workbench, node: OutlineNode): ColumnInfo | undefined {
-  return snapshot.columns.find(({ id }) => id === node.column?.id);
-}
 
 export function copySelection(bench: Workbench, header: boolean): void {
   bench.run('copyArea', { area: areaOf(bench.selection, bench.snapshot.rowCount), header });
@@ -58,9 +19,12 @@ export function openValue(bench: Workbench, at: Position): void {
   bench.arrange({ drawerOpen: true, drawerTab: 'value' });
 }
 
+/** Whether the values stand in lines of text that an editor can show. */
+export const hasPlaces = ({ format }: Snapshot): boolean => format === 'json' || format === 'csv';
+
 export function cellMenu(bench: Workbench, at: Position, cell: Cell | undefined): MenuItem[] {
   const { snapshot } = bench;
-  const column = snapshot.columns[at.column].id;
+  const { id: column, look } = snapshot.columns[at.column];
   const filter: Filter = { column, test: cell === null ? 'null' : '=', value: cell ?? '' };
   return [
     { label: 'Copy', icon: 'copy', run: () => copySelection(bench, false) },
@@ -76,14 +40,14 @@ export function cellMenu(bench: Workbench, at: Position, cell: Cell | undefined)
       label: 'Go to source',
       icon: 'go-to-file',
       keys: 'F12',
-      disabled: snapshot.format !== 'json',
+      disabled: !hasPlaces(snapshot),
       run: () => bench.run('revealCell', at),
     },
     {
       label: 'Filter by this value',
       icon: 'filter',
-      disabled: cell === undefined || filter.value.length > TILE_CELL_LENGTH,
-      run: () => bench.changeQuery({ filters: [...snapshot.query.filters, filter] }),
+      disabled: cell === undefined || filter.value.length > TILE_CELL_LENGTH || (cell !== null && look === 'json'),
+      run: () => bench.run('filter', { filters: [filter] }),
     },
   ];
 }
@@ -97,20 +61,39 @@ export function rowsMenu(bench: Workbench): MenuItem[] {
   ];
 }
 
+const LAYOUTS: [RecipeOptions['layout'], string][] = [
+  [undefined, 'Code expects files like this one'],
+  ['lines', 'Code expects a record on each line'],
+  ['array', 'Code expects one array in a file'],
+  ['single', 'Code expects one record in a file'],
+  ['concatenated', 'Code expects records run together'],
+];
+
 export function optionsMenu(bench: Workbench): MenuItem[] {
-  const { inner, index, fileColumn, names, separator } = bench.snapshot.options;
+  const { options, format } = bench.snapshot;
+  const { inner, index, fileColumn, filePath, names, separator, joinWith, layout } = options;
+  const snake = options.case === 'snake';
+  const layouts = LAYOUTS.map(([each, label]) => optionItem(bench, label, layout === each, { layout: each }));
   return [
     optionItem(bench, 'Drop parents with no elements', inner, { inner: !inner }),
     optionItem(bench, "Add each element's position", index, { index: !index }),
-    optionItem(bench, 'Add the file name', fileColumn, { fileColumn: !fileColumn }),
+    optionItem(bench, 'Add the file name', fileColumn && !filePath, {
+      fileColumn: filePath || !fileColumn,
+      filePath: false,
+    }),
+    optionItem(bench, "Add the file's path", filePath, { filePath: !filePath, fileColumn: false }),
+    { label: 'Join lists with…', keys: joinWith ?? ',', run: () => bench.openDialog({ kind: 'join-with' }) },
     'separator',
     optionItem(bench, 'Short column names', names === 'short', { names: names === 'short' ? 'path' : 'short' }),
+    optionItem(bench, 'Names in snake_case', snake, { case: snake ? undefined : 'snake' }),
     { label: 'Name separator…', keys: separator, run: () => bench.openDialog({ kind: 'separator' }) },
+    'separator',
+    ...(format === 'json' || format === 'schema' ? layouts : []),
     'separator',
     { label: 'Reset all choices', icon: 'clear-all', run: () => bench.edit({ kind: 'reset' }) },
   ];
 }
 
-function optionItem(bench: Workbench, label: string, checked: boolean, options: RecipeOptions): MenuItem {
-  return { label, checked, run: () => bench.edit({ kind: 'options', options }) };
+function optionItem(bench: Workbench, label: string, checked: boolean | undefined, options: RecipeOptions): MenuItem {
+  return { label, checked: checked ?? false, run: () => bench.edit({ kind: 'options', options }) };
 }

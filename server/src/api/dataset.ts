@@ -133,10 +133,6 @@ export class Dataset {
     return this.first.faults;
   }
 
-  get problems(): Fault[] {
-    return this.faults;
-  }
-
   /** How many broken records, or parts of a record, were left out. */
   get skipped(): number {
     return this.first.skipped;

@@ -1,34 +1,34 @@
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
+import type { Dataset, Plan } from '../api';
 import { InputError, UsageError } from '../common/errors';
-import type { Plan } from '../plan/plan';
-import type { Recipe } from '../plan/recipe/recipe';
 import { JSON_LANGUAGES, type Input } from '../protocol/editor';
 import { isQuietFile } from '../protocol/quiet-files';
-import type { Data } from './data-store';
+import { holdsRecords, namesItsSchema } from '../protocol/worth-offering';
 import { Locator, type Located } from './locator';
+import { planLeniently } from './planned';
+import type { RecipeInUse } from './recipes';
 import type { Services } from './services';
 
 /** A document's data under its recipe. */
-export interface Analysis extends Data {
+export interface Analysis {
+  dataset: Dataset;
   plan: Plan;
+  source: RecipeInUse['source'];
   /** Why the saved recipe was set aside. */
-  recipeProblem?: string;
+  recipeFailure?: string;
 }
 
 interface Entry {
   locator: Locator;
   /** Replaced when the data or the recipe changes. */
-  pending?: { data: Data; recipe: string; analysis: Promise<Analysis> };
+  pending?: { dataset: Dataset; recipe: string; analysis: Promise<Analysis> };
   finished?: Analysis;
   provisional?: Promise<Analysis>;
 }
 
 /** Text up to this length is read in a few milliseconds, so a request may wait for it. */
 const SMALL_DOCUMENT = 256 * 1024;
-
-/** A top-level `$schema` that names no JSON Schema dialect: the mark of a tool's configuration. */
-const NAMES_ITS_SCHEMA = /^[^{["]*\{\s*"\$schema"\s*:\s*"(?![^"]*json-schema\.org)/;
 
 export const inputOf = (document: TextDocument): Input => ({ kind: 'uris', uris: [document.uri] });
 
@@ -48,22 +48,30 @@ export class Analyses {
 
   constructor(private readonly services: Services) {}
 
-  isQuiet(document: TextDocument): boolean {
+  isConfiguration(document: TextDocument): boolean {
     const { scheme, path } = URI.parse(document.uri);
     return (
       isQuietFile(scheme, path, this.services.settings().quietFiles) ||
-      (isOneValue(document) && NAMES_ITS_SCHEMA.test(document.getText().slice(0, 1000)))
+      (isOneValue(document) && namesItsSchema(document.getText()))
     );
+  }
+
+  /** Whether to offer nothing unasked. A draft or a saved recipe shows that the user takes it for data. */
+  async isQuiet(document: TextDocument): Promise<boolean> {
+    if (this.isConfiguration(document)) return true;
+    if (!isOneValue(document) || holdsRecords(document.getText())) return false;
+    const inUse = await this.recipeFor(document);
+    return !(inUse instanceof InputError) && inUse.source === 'settings';
   }
 
   /** Of the present text and recipe. Throws InputError when nothing can be read, and Cancelled after an edit. */
   async fresh(document: TextDocument): Promise<Analysis> {
     const entry = this.entryOf(document);
-    const data = await this.services.store.current(document);
+    const dataset = await this.services.store.current(document);
     const recipe = await this.recipeFor(document);
     const key = recipe instanceof InputError ? recipe.message : JSON.stringify(recipe);
-    if (entry.pending?.data !== data || entry.pending.recipe !== key) {
-      entry.pending = { data, recipe: key, analysis: this.analyse(data, recipe) };
+    if (entry.pending?.dataset !== dataset || entry.pending.recipe !== key) {
+      entry.pending = { dataset, recipe: key, analysis: this.analyse(dataset, recipe) };
     }
     const { analysis } = entry.pending;
     const finished = await analysis;
@@ -86,25 +94,28 @@ export class Analyses {
   }
 
   private async sample(document: TextDocument): Promise<Analysis> {
-    const data = await this.services.store.open(inputOf(document), { sampleBytes: SMALL_DOCUMENT });
-    return this.analyse(data, await this.recipeFor(document));
+    const { dataset } = await this.services.store.open(inputOf(document), { sampleBytes: SMALL_DOCUMENT });
+    return this.analyse(dataset, await this.recipeFor(document));
   }
 
-  private recipeFor(document: TextDocument): Promise<Recipe | InputError> {
-    return this.services.store.recipeFor(inputOf(document)).catch((error: unknown) => {
+  private recipeFor(document: TextDocument): Promise<RecipeInUse | InputError> {
+    return this.services.recipes.inUse(inputOf(document)).catch((error: unknown) => {
       if (error instanceof InputError) return error;
       throw error;
     });
   }
 
-  private async analyse(data: Data, recipe: Recipe | InputError): Promise<Analysis> {
+  private async analyse(dataset: Dataset, inUse: RecipeInUse | InputError): Promise<Analysis> {
     try {
-      if (recipe instanceof InputError) throw recipe;
-      return { ...data, plan: (await data.dataset.flatten(recipe)).plan };
+      if (inUse instanceof InputError) throw inUse;
+      const { recipe, source } = inUse;
+      const { plan } =
+        source === 'draft' ? (await planLeniently(dataset, recipe)).flattening : await dataset.flatten(recipe);
+      return { dataset, plan, source };
     } catch (error) {
       if (!(error instanceof InputError || error instanceof UsageError)) throw error;
-      const { plan } = await data.dataset.flatten(this.services.store.defaultRecipe());
-      return { ...data, plan, recipeProblem: error.message };
+      const { plan } = await dataset.flatten(this.services.recipes.fromSettings());
+      return { dataset, plan, source: 'settings', recipeFailure: error.message };
     }
   }
 

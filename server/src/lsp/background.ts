@@ -25,7 +25,7 @@ export class Background {
     });
   }
 
-  /** For when a setting or a recipe has changed. */
+  /** For when a setting, a recipe or a draft has changed. */
   scheduleAll(): void {
     for (const document of this.services.documents.all()) this.schedule(document);
   }
@@ -39,7 +39,7 @@ export class Background {
 
   private async publish(document: TextDocument): Promise<void> {
     const { uri, version } = document;
-    const found = this.analyses.isQuiet(document) ? [] : await this.analyse(document);
+    const found = (await this.analyses.isQuiet(document)) ? [] : await this.analyse(document);
     if (this.services.documents.get(uri)?.version !== version) return;
     const diagnostics = this.services.settings().diagnostics ? found : [];
     await this.connection.sendDiagnostics({ uri, version, diagnostics });

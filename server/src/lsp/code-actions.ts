@@ -1,7 +1,7 @@
 import type { CodeAction } from 'vscode-languageserver';
 import { fieldAt, targets } from '../api';
+import { isList, type ListField } from '../api/editing';
 import { Commands, type CodeCommand } from '../protocol/editor';
-import { isList, type ListField } from '../schema/field';
 import type { Cursor } from './cursor';
 import { oneLine } from './wording';
 

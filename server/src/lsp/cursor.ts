@@ -1,11 +1,10 @@
 import type { Position, Range } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { declareDataset, readSchemaText, type Plan, type SchemaText } from '../api';
 import { InputError } from '../common/errors';
-import type { Plan } from '../plan/plan';
 import type { Input } from '../protocol/editor';
-import { readSchemaText, type SchemaText } from '../schema/text';
 import { inputOf, isJson, type Analyses } from './analyses';
-import { declare, nameOf } from './data-store';
+import { nameOf } from './data-store';
 import type { Located, Span } from './locator';
 import type { Services } from './services';
 
@@ -51,13 +50,14 @@ function inSameStatement(document: TextDocument, cursor: Position, { place }: In
 
 async function inJson(analyses: Analyses, document: TextDocument, offset: number): Promise<Cursor> {
   const analysis = await analyses.quick(document);
-  const { plan, schema, dataset } = analysis;
+  const { plan, dataset } = analysis;
+  const { schema } = dataset;
   const located = schema ? locateField(schema, offset) : await analyses.locate(document, analysis, offset);
   return { ...located, input: inputOf(document), plan, partial: dataset.partial, schema };
 }
 
 /** In other languages only a schema counts: the selection if it is one, else the one around the cursor. */
-async function inSchemaText({ store }: Services, document: TextDocument, span: Span): Promise<Cursor | undefined> {
+async function inSchemaText({ recipes }: Services, document: TextDocument, span: Span): Promise<Cursor | undefined> {
   const text = document.getText();
   const fileName = nameOf(document.uri);
   const selection = text.slice(span.start, span.end);
@@ -68,7 +68,7 @@ async function inSchemaText({ store }: Services, document: TextDocument, span: S
   const input: Input = selected
     ? { kind: 'text', name: 'selection', text: selection }
     : { kind: 'uris', uris: [document.uri], offset: span.start };
-  const { plan } = await declare(schema, fileName).dataset.flatten(await store.recipeFor(input));
+  const { plan } = await declareDataset(schema, fileName).flatten((await recipes.inUse(input)).recipe);
   return { ...(selected ? { segments: [] } : locateField(schema, span.start)), input, plan, partial: false, schema };
 }
 

@@ -1,9 +1,8 @@
 import { DiagnosticSeverity, type Diagnostic, type Range } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { allFields, isList, kindsOf, presence, type Field, type Kind } from '../api/editing';
 import type { InputError, Place } from '../common/errors';
 import { formatCount } from '../common/wording';
-import { allFields, isList, type Field } from '../schema/field';
-import { kindsOf, presence, type Kind } from '../schema/node';
 import { isOneValue, type Analysis } from './analyses';
 import { rangeOf } from './cursor';
 import { tokenAt } from './locator';
@@ -18,7 +17,7 @@ const RECIPE_NOTES = ['unknown-path', 'not-a-list', 'unfit', 'cast-loses', 'key-
 export async function diagnose(document: TextDocument, analysis: Analysis): Promise<Diagnostic[]> {
   const top = tokenRange(document, {});
   return [
-    ...recipeProblems(analysis).map((message) => diagnostic(top, 'recipe', DiagnosticSeverity.Warning, message)),
+    ...recipeWarnings(analysis).map((message) => diagnostic(top, 'recipe', DiagnosticSeverity.Warning, message)),
     ...brokenRecords(document, analysis),
     ...(await oddValues(document, analysis)),
   ];
@@ -30,15 +29,17 @@ export function diagnoseUnreadable(document: TextDocument, { reason, place }: In
   return [diagnostic(tokenRange(document, place ?? {}), 'unreadable', DiagnosticSeverity.Warning, reason)];
 }
 
-function recipeProblems({ plan, recipeProblem }: Analysis): string[] {
-  if (recipeProblem) return [`The saved recipe is not used. ${recipeProblem}`];
+function recipeWarnings({ plan, source, recipeFailure }: Analysis): string[] {
+  if (recipeFailure) return [`The saved recipe is not used. ${recipeFailure}`];
+  // The preview tells of a draft's.
+  if (source !== 'file') return [];
   return plan.notes.filter(({ code }) => RECIPE_NOTES.includes(code)).map((note) => `Saved recipe: ${note.message}`);
 }
 
 function brokenRecords(document: TextDocument, { dataset }: Analysis): Diagnostic[] {
-  if (dataset.problems.length === 0) return [];
+  if (dataset.faults.length === 0) return [];
   const firstUnchecked = isOneValue(document) ? firstUncheckedLine(document) : 1;
-  return dataset.problems
+  return dataset.faults
     .filter(({ place }) => place.line >= firstUnchecked)
     .map(({ reason, place }) =>
       diagnostic(tokenRange(document, place), 'broken-record', DiagnosticSeverity.Warning, reason),
@@ -58,8 +59,8 @@ function firstUncheckedLine(document: TextDocument): number {
 }
 
 /** Marks the first value of each odd kind, and says how many more there are. */
-async function oddValues(document: TextDocument, { dataset, plan, schema }: Analysis): Promise<Diagnostic[]> {
-  if (schema) return [];
+async function oddValues(document: TextDocument, { dataset, plan }: Analysis): Promise<Diagnostic[]> {
+  if (dataset.schema) return [];
   const fields = allFields(plan.record);
   const arraysOf = new Map(fields.filter(isList).map((list) => [list.element, list.stats.counts.array]));
   const odd = fields.flatMap((field) => oddKinds(field, arraysOf.get(field) ?? 0).map((kind) => ({ field, kind })));

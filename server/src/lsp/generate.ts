@@ -1,69 +1,69 @@
-import { generateCode, generateNestCode, targets } from '../api';
+import { cleanRecords, faultNotes, generateNestCode, printSchema, targets, writeCode } from '../api';
+import type { Dataset, Note, Plan } from '../api';
+import { groupNotes, withRowsAt } from '../api/editing';
 import { describePlace } from '../common/errors';
-import { formatCount, plural } from '../common/wording';
 import type { Task } from '../common/task';
-import type { Note, Plan } from '../plan/plan';
-import type { Recipe } from '../plan/recipe/recipe';
-import { withRowsAt } from '../plan/recipe/edits';
-import type { CodeParams, CodeResult, GeneratedCode, Input, Job, TargetChoice } from '../protocol/editor';
-import { printSchema } from '../schema/text';
-import { pathOf, type Data, type DataStore } from './data-store';
+import { formatCount, plural } from '../common/wording';
+import type { CodeChoice, CodeParams, CodeResult, GeneratedCode, Input, Job, TargetChoice } from '../protocol/editor';
+import { heldText } from './held-text';
+import { describeMisfit, planLeniently, type Planned } from './planned';
+import type { Services } from './services';
 
 const WARNINGS_SHOWN = 3;
-const UNSAVED_NAME = 'unsaved-data.json';
-/** A tab stop after all those of the target. */
-const LAST_STOP = 999;
 
 export function targetChoices(job: Job): TargetChoice[] {
-  return targets.flatMap(({ id, title, language, [job]: able }) => {
+  return targets.flatMap(({ id, title, language, support, group, [job]: able }) => {
     if (!able) return [];
     const forms = 'forms' in able ? able.forms : [];
     const destinations = 'destinations' in able ? able.destinations : [];
-    return [{ id, title, language, sources: able.sources, forms, destinations }];
+    return [{ id, title, language, support, group, sources: able.sources, forms, destinations }];
   });
 }
 
-export function codeFor(store: DataStore, params: CodeParams, task?: Task): Promise<CodeResult> {
-  const { job, input, target, explode, from, form, to } = params;
-  return withData(store, input, task, async (data, recipe) => {
+export function codeFor(services: Services, params: CodeParams, task?: Task): Promise<CodeResult> {
+  const { job, input, target, explode, from, to } = params;
+  return withPlan(services, { job, input, explode }, task, async (planned) => {
+    const { dataset, flattening } = planned;
     if (job === 'nest') {
-      const plan = await data.dataset.nest(recipe, task);
+      const plan = await dataset.nest(flattening.recipe, task);
       const code = generateNestCode(plan, target, { from, to });
-      // JSON has no comments in which to state its limits.
-      const limits = code.language === 'json' ? code.limits.map((limit) => limit.message) : [];
-      return { ...code, warnings: [...limits, ...warningsFor(data, plan.notes)] };
+      // JSON has no comments in which to state its caveats.
+      const caveats = code.language === 'json' ? code.limits.map(({ message }) => message) : [];
+      return { ...code, warnings: [...caveats, ...warningsFor(planned, plan.notes)] };
     }
-    const { plan } = await data.dataset.flatten(explode ? withRowsAt(recipe, explode) : recipe, task);
-    const code = await flattenCode(store, plan, { input, target, from, form }, task);
-    return { ...code, warnings: warningsFor(data, plan.notes) };
+    const code = await flattenCode(dataset, flattening.plan, params);
+    return { ...code, warnings: warningsFor(planned, flattening.plan.notes) };
   });
 }
 
-/** The code for a plan of `input`, as it will be on disk. Data that is in no file yet gets a blank for its name. */
 export async function flattenCode(
-  store: DataStore,
+  dataset: Dataset,
   plan: Plan,
-  { input, target, from, form }: Pick<CodeParams, 'input' | 'target' | 'from' | 'form'>,
-  task?: Task,
+  { target, from, form, onDrift, keepColumns, fragment, holdsData }: CodeChoice,
 ): Promise<GeneratedCode> {
-  if (input.kind === 'uris' && pathOf(input.uris[0]) !== undefined) {
-    return generateCode(await store.asSaved(plan, input, task), target, { from, form });
+  const inline = holdsData ? await heldText(dataset) : undefined;
+  return writeCode(dataset, plan, target, { from, form, onDrift, keepColumns, fragment, inline });
+}
+
+export function schemaFor(services: Services, input: Input, task?: Task): Promise<string> {
+  return withPlan(services, { input }, task, async ({ flattening }) => printSchema(flattening.plan.record, 'tree'));
+}
+
+/** Returns what the user should know of the file that it wrote. */
+export async function clean({ store }: Services, input: Input, path: string, task?: Task): Promise<string[]> {
+  const { dataset, release } = await store.open(input, { task, asData: 'json' });
+  try {
+    const notes = await cleanRecords(dataset, path, task);
+    return [...faultNotes(dataset).slice(-1), ...dataset.notes, ...notes].map(({ message }) => message);
+  } finally {
+    await release();
   }
-  const files = plan.origin.files.map((file) => ({ ...file, name: UNSAVED_NAME }));
-  const code = generateCode({ ...plan, origin: { ...plan.origin, files } }, target, { from, form });
-  return { ...code, snippet: code.snippet.replaceAll(UNSAVED_NAME, () => `\${${LAST_STOP}:${UNSAVED_NAME}}`) };
 }
 
-export function schemaFor(store: DataStore, input: Input, task?: Task): Promise<string> {
-  return withData(store, input, task, async ({ dataset }, recipe) => {
-    const { plan } = await dataset.flatten(recipe, task);
-    return printSchema(plan.record, 'tree');
-  });
-}
-
-function warningsFor({ dataset, notes: ownNotes = [] }: Data, notes: Note[]): string[] {
-  const all = [...ownNotes, ...notes].filter((note) => note.severity === 'warning').map((note) => note.message);
-  const [first] = dataset.problems;
+function warningsFor({ dataset, misfits }: Planned, notes: Note[]): string[] {
+  const warnings = [...dataset.notes, ...notes].filter((note) => note.severity === 'warning');
+  const all = [...misfits.map(describeMisfit), ...groupNotes(warnings).map(({ summary }) => summary)];
+  const [first] = dataset.faults;
   if (first) {
     const broken = plural(dataset.skipped, 'broken record');
     all.unshift(`The code may lack the fields of ${broken}. ${describePlace(first.place)}: ${first.reason}`);
@@ -72,17 +72,21 @@ function warningsFor({ dataset, notes: ownNotes = [] }: Data, notes: Note[]): st
   return hidden > 0 ? [...all.slice(0, WARNINGS_SHOWN), `The table's notes have ${formatCount(hidden)} more.`] : all;
 }
 
-async function withData<T>(
-  store: DataStore,
-  input: Input,
+async function withPlan<T>(
+  { store, recipes }: Services,
+  { job, input, explode }: Pick<CodeParams, 'input' | 'explode'> & { job?: Job },
   task: Task | undefined,
-  work: (data: Data, recipe: Recipe) => Promise<T>,
+  work: (planned: Planned) => Promise<T>,
 ): Promise<T> {
-  const recipe = await store.recipeFor(input);
-  const data = await store.open(input, { task });
+  // A draft is of a table, and would leave fields out of the documents.
+  const inUse = await recipes.inUse(input, { drafts: job !== 'nest' });
+  const recipe = explode ? withRowsAt(inUse.recipe, explode) : inUse.recipe;
+  const { dataset, release } = await store.open(input, { task });
   try {
-    return await work(data, recipe);
+    // A draft gives what its preview gives. A saved recipe gives what the command line gives, or fails as that does.
+    if (inUse.source === 'draft') return await work(await planLeniently(dataset, recipe, task));
+    return await work({ dataset, flattening: await dataset.flatten(recipe, task), misfits: [] });
   } finally {
-    await data.release();
+    await release();
   }
 }

@@ -1,14 +1,11 @@
 import { MarkupKind, type Hover } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { fieldAt, targets } from '../api';
+import { fieldAt, targets, type Column, type Plan } from '../api';
+import { isList, kindsOf, presence, type Field, type SchemaNode } from '../api/editing';
 import { typeName, type DataType } from '../common/data-type';
 import { isWithin } from '../common/json-path';
 import { formatCount, plural } from '../common/wording';
-import type { Column, Plan } from '../plan/plan';
 import { SCHEMA_LANGUAGE } from '../protocol/editor';
-import type { Field } from '../schema/field';
-import { kindsOf, presence, type SchemaNode } from '../schema/node';
-import { printSchema } from '../schema/text';
 import { rangeOf, type Cursor } from './cursor';
 import { codeBlock, codeSpan } from './wording';
 
@@ -20,7 +17,7 @@ export function hoverAt(document: TextDocument, { plan, segments, handle, partia
   if (!field) return undefined;
   const facts = [...(plan.origin.format === 'schema' ? [] : statistics(field)), ...columnFacts(plan, field)];
   const parts = [
-    `${codeSpan(field.path)}: **${field.kind === 'value' ? typeName(field.type) : field.kind}**`,
+    `${codeSpan(field.path)}: **${typeOf(field)}**`,
     facts.map((fact) => `- ${fact}`).join('\n'),
     field.kind === 'value' ? '' : subtree(field),
     partial ? '*From the beginning of the file. The rest is being read.*' : '',
@@ -73,9 +70,20 @@ function engineTypes(type: DataType): string[] {
   });
 }
 
+const typeOf = (field: Field): string => (field.kind === 'value' ? typeName(field.type) : field.kind);
+
+/** Laid out as Spark's `printSchema`, but with the table's own names for types. */
+function treeLines(field: Field, indent: string): string[] {
+  const children = field.kind === 'object' ? field.fields : isList(field) ? [field.element] : [];
+  const unnamed = field.kind === 'map' ? 'value' : 'element';
+  return children.flatMap((child) => [
+    `${indent}-- ${field.kind === 'object' ? child.label || '""' : unnamed}: ${typeOf(child)}`,
+    ...treeLines(child, `${indent}    |`),
+  ]);
+}
+
 function subtree(field: Field): string {
-  const tree = printSchema(field, 'tree').replace(/ \(\w+ = true\)(?=$| \/\/)/gm, '');
-  const lines = tree.trimEnd().split('\n').slice(1);
+  const lines = treeLines(field, ' |');
   if (lines.length === 0) return '';
   const hidden = lines.length - TREE_LINES;
   const block = codeBlock(SCHEMA_LANGUAGE, lines.slice(0, TREE_LINES));
@@ -85,7 +93,7 @@ function subtree(field: Field): string {
 function kindCounts(stats: SchemaNode): string {
   return kindsOf(stats)
     .toSorted((a, b) => stats.counts[b] - stats.counts[a])
-    .map((kind) => plural(stats.counts[kind], kind))
+    .map((kind) => `${kind === 'string' ? 'text' : kind} in ${formatCount(stats.counts[kind])}`)
     .join(', ');
 }
 

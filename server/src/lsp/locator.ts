@@ -11,7 +11,7 @@ export interface Span {
 
 export interface Located {
   segments: Segments;
-  /** Set when the offset is on the key or the opening bracket of the value at `segments`. */
+  /** Set when the offset is on the value at `segments`, its key or its opening bracket. */
   handle?: Span;
 }
 
@@ -72,8 +72,9 @@ export class Locator {
     const next = this.after(frame, scanner);
     const first = this.text[handle.start];
     if (first === '"' && next !== frame) return { segments: segmentsOf(next), handle };
-    const opens = first === '{' || first === '[';
-    return opens ? { segments: segmentsOf(next!.parent), handle } : { segments: segmentsOf(frame) };
+    if (first === '{' || first === '[') return { segments: segmentsOf(next!.parent), handle };
+    const isScalar = /["\w-]/.test(first ?? '') && frame?.segment !== undefined;
+    return isScalar ? { segments: segmentsOf(frame), handle } : { segments: segmentsOf(frame) };
   }
 
   /** Stops on the token that holds `offset`, with what was open before it. */

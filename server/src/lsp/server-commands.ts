@@ -12,9 +12,10 @@ import {
   type Connection,
 } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
-import { Commands, type CodeCommand, type Input, type Job, type Language } from '../protocol/editor';
-import { pathOf, type DataStore } from './data-store';
+import { Commands, type CodeCommand, type Input, type Job, type Language, type TargetChoice } from '../protocol/editor';
+import { pathOf } from './data-store';
 import { codeFor, targetChoices } from './generate';
+import type { Services } from './services';
 
 export const SERVER_COMMANDS: Record<string, Job> = {
   [Commands.writeCode]: 'flatten',
@@ -27,13 +28,13 @@ const EXTENSIONS: Record<Language, string> = { sql: 'sql', python: 'py', scala: 
 export async function runCommand(
   connection: Connection,
   capabilities: ClientCapabilities,
-  store: DataStore,
+  services: Services,
   job: Job,
   command: CodeCommand,
 ): Promise<void> {
   const target = command.target ?? (await askForTarget(connection, job));
   if (target === undefined) return;
-  const code = await codeFor(store, { ...command, job, target });
+  const code = await codeFor(services, { ...command, job, target });
   const path = unusedPath(command.input, `${job === 'nest' ? 'nest' : 'flat'}.${EXTENSIONS[code.language]}`);
   const uri = URI.file(path).toString();
   const insert = TextDocumentEdit.create({ uri, version: null }, [TextEdit.insert(Position.create(0, 0), code.text)]);
@@ -48,9 +49,11 @@ export async function runCommand(
 
 async function askForTarget(connection: Connection, job: Job): Promise<string | undefined> {
   const choices = targetChoices(job);
-  const items = choices.map(({ title }) => ({ title }));
+  const titleOf = ({ title, support }: TargetChoice): string =>
+    support === 'executed' ? title : `${title}, ${support}`;
+  const items = choices.map((choice) => ({ title: titleOf(choice) }));
   const picked = await connection.window.showInformationMessage('Write code for', ...items);
-  return choices.find((choice) => choice.title === picked?.title)?.id;
+  return choices.find((choice) => titleOf(choice) === picked?.title)?.id;
 }
 
 function unusedPath(input: Input, ending: string): string {

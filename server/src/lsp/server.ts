@@ -1,6 +1,7 @@
 import {
   CodeLensRefreshRequest,
   MarkupKind,
+  NotificationType,
   TextDocuments,
   TextDocumentSyncKind,
   type CancellationToken,
@@ -10,27 +11,26 @@ import {
 } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Task } from '../common/task';
-import type { CodeCommand, InitializationOptions, Requests, Watched } from '../protocol/editor';
+import { DRAFT_NOTIFICATION } from '../protocol/editor';
+import type { CodeCommand, DraftChange, InitializationOptions, Requests, Watched } from '../protocol/editor';
 import { Analyses, inputOf, isJson } from './analyses';
 import { Background } from './background';
 import { ACTION_KIND, actionsAt, refusedAction } from './code-actions';
 import { lensFor } from './code-lens';
 import { findCursor } from './cursor';
-import { DataStore } from './data-store';
-import { codeFor, schemaFor, targetChoices } from './generate';
+import { clean, codeFor, schemaFor, targetChoices } from './generate';
 import { onDemand, quietly } from './guards';
 import { hoverAt } from './hover';
 import { registerPreview } from './preview';
 import { runCommand, SERVER_COMMANDS } from './server-commands';
-import type { Services } from './services';
+import { createServices, type Services } from './services';
 import { DEFAULT_SETTINGS, readSettings } from './settings';
 
 export function startServer(connection: Connection): void {
   let settings = DEFAULT_SETTINGS;
   let client: ClientCapabilities = {};
   const documents = new TextDocuments(TextDocument);
-  const store = new DataStore(documents, () => settings);
-  const services: Services = { documents, store, settings: () => settings };
+  const services = createServices(documents, () => settings);
   const analyses = new Analyses(services);
   const background = new Background(connection, services, analyses, () => {
     if (client.workspace?.codeLens?.refreshSupport) {
@@ -42,6 +42,7 @@ export function startServer(connection: Connection): void {
     const options: InitializationOptions = initializationOptions ?? {};
     client = capabilities;
     settings = readSettings(options.settings);
+    for (const [key, draft] of Object.entries(options.drafts ?? {})) services.recipes.setDraft({ key, draft });
     return describeServer(options);
   });
   connection.onDidChangeConfiguration((change) => {
@@ -50,13 +51,17 @@ export function startServer(connection: Connection): void {
     background.scheduleAll();
   });
   connection.onDidChangeWatchedFiles(() => background.scheduleAll());
+  connection.onNotification(new NotificationType<DraftChange>(DRAFT_NOTIFICATION), (change) => {
+    services.recipes.setDraft(change);
+    background.scheduleAll();
+  });
 
   connection.onExecuteCommand(({ command, arguments: [argument] = [] }, token) =>
     onDemand(connection, token, undefined, () =>
-      runCommand(connection, client, store, SERVER_COMMANDS[command], argument as CodeCommand),
+      runCommand(connection, client, services, SERVER_COMMANDS[command], argument as CodeCommand),
     ),
   );
-  registerRequests(connection, store);
+  registerRequests(connection, services);
   registerLanguageFeatures(connection, services, analyses);
   registerPreview(connection, services);
 
@@ -79,25 +84,26 @@ function describeServer({ ownCommands }: InitializationOptions): InitializeResul
   };
 }
 
-function registerRequests(connection: Connection, store: DataStore): void {
+function registerRequests(connection: Connection, services: Services): void {
   function answer<M extends keyof Requests>(
     method: M,
     work: (params: Requests[M]['params'], task: Task) => Promise<Requests[M]['result']>,
   ): void {
     connection.onRequest(method, (params: Requests[M]['params'] & Watched, token: CancellationToken) =>
-      onDemand(connection, token, params.progressToken, (task) => work(params, task)),
+      onDemand<unknown>(connection, token, params.progressToken, (task) => work(params, task)),
     );
   }
   answer('flatwise/targets', async ({ job }) => targetChoices(job));
-  answer('flatwise/code', (params, task) => codeFor(store, params, task));
-  answer('flatwise/schema', ({ input }, task) => schemaFor(store, input, task));
+  answer('flatwise/code', (params, task) => codeFor(services, params, task));
+  answer('flatwise/schema', ({ input }, task) => schemaFor(services, input, task));
+  answer('flatwise/clean', ({ input, path }, task) => clean(services, input, path, task));
 }
 
 function registerLanguageFeatures(connection: Connection, services: Services, analyses: Analyses): void {
   const inDocument = <T>(uri: string, work: (document: TextDocument) => Promise<T | undefined>): Promise<T | null> =>
     quietly(connection, async () => {
       const document = services.documents.get(uri);
-      return document && !analyses.isQuiet(document) ? work(document) : undefined;
+      return document && !analyses.isConfiguration(document) ? work(document) : undefined;
     });
 
   connection.onHover(({ textDocument, position }) =>
@@ -113,6 +119,7 @@ function registerLanguageFeatures(connection: Connection, services: Services, an
   connection.onCodeAction(({ textDocument, range, context }) =>
     inDocument(textDocument.uri, async (document) => {
       if (context.only?.every((kind) => kind !== '' && !`${ACTION_KIND}.`.startsWith(`${kind}.`))) return undefined;
+      if (await analyses.isQuiet(document)) return undefined;
       const cursor = await findCursor(services, analyses, document, range);
       if (cursor && 'refusal' in cursor) return [refusedAction(cursor.refusal.reason, inputOf(document))];
       return cursor && actionsAt(cursor, services.settings().target);
@@ -121,7 +128,7 @@ function registerLanguageFeatures(connection: Connection, services: Services, an
 
   connection.onCodeLens(({ textDocument }) =>
     inDocument(textDocument.uri, async (document) => {
-      if (!services.settings().codeLens || !isJson(document)) return undefined;
+      if (!services.settings().codeLens || !isJson(document) || (await analyses.isQuiet(document))) return undefined;
       return lensFor(document.uri, await analyses.quick(document));
     }),
   );

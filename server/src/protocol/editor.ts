@@ -1,5 +1,7 @@
-import type { CodeOptions, Form, GeneratedCode, Language, NestOptions, SourceKind } from '../targets/target';
+import type { Recipe } from '../plan/recipe/recipe';
+import type { CodeOptions, Form, GeneratedCode, Language, NestOptions, SourceKind, Target } from '../targets/target';
 
+export { DATA_EXTENSIONS, isDataFileName } from '../common/data-files';
 export type { Form, GeneratedCode, Language, SourceKind };
 export type Destination = NestOptions['to'];
 
@@ -14,10 +16,28 @@ export interface Settings {
   quietFiles: string[];
 }
 
+/** What a preview last showed of some data. Hover and code follow it. */
+export interface Draft {
+  /** Absent until the user changes something, so that the saved recipe is picked up. */
+  recipe?: Recipe;
+  /** The saved recipe that `recipe` was made from, as JSON. Once the saved one differs, that is the later word. */
+  basis?: string;
+}
+
+/** Tells the server of a draft, or with none that it is gone. */
+export const DRAFT_NOTIFICATION = 'flatwise/draft';
+
+export interface DraftChange {
+  key: string;
+  draft?: Draft;
+}
+
 export interface InitializationOptions {
   settings?: Partial<Settings>;
   /** The client has the commands of `Commands` itself. For any other client the server carries them out. */
   ownCommands?: boolean;
+  /** By `draftKey`. */
+  drafts?: Record<string, Draft>;
 }
 
 export const Commands = {
@@ -37,7 +57,18 @@ export type Input =
    * Files and folders. A lone one that is open is read as it stands in the editor, and `offset` then picks among the
    * statements of a script.
    */
-  { kind: 'uris'; uris: string[]; offset?: number } | { kind: 'text'; name: string; text: string };
+  | { kind: 'uris'; uris: string[]; offset?: number }
+  /** `uri` is the file that the text is an unsaved state of. */
+  | { kind: 'text'; name: string; text: string; uri?: string };
+
+export function urisIn(input: Input): string[] {
+  return input.kind === 'uris' ? input.uris : input.uri === undefined ? [] : [input.uri];
+}
+
+/** What a draft is kept under. A script has none, since each of its statements is other data. */
+export function draftKey(uris: string[]): string | undefined {
+  return uris.length === 0 || /\.usql$/i.test(uris[0]) ? undefined : uris.join('\n');
+}
 
 export type Job = 'flatten' | 'nest';
 
@@ -53,13 +84,25 @@ export interface TargetChoice {
   id: string;
   title: string;
   language: Language;
+  /** Whether its code has run on the engine itself, or only on a model of it. */
+  support: Target['support'];
+  group: string;
   /** In each list the first is the default. */
   sources: SourceKind[];
   forms: Form[];
   destinations: Destination[];
 }
 
-export interface CodeParams extends CodeCommand, Partial<Pick<CodeOptions, 'from' | 'form'>> {
+/** A target, and how its code is to be written. */
+export interface CodeChoice extends Partial<
+  Pick<CodeOptions, 'from' | 'form' | 'onDrift' | 'keepColumns' | 'fragment'>
+> {
+  target: string;
+  /** The variable holds the document itself. */
+  holdsData?: boolean;
+}
+
+export interface CodeParams extends CodeCommand, CodeChoice {
   job: Job;
   target: string;
   to?: Destination;
@@ -75,6 +118,8 @@ export interface Requests {
   'flatwise/targets': { params: { job: Job }; result: TargetChoice[] };
   'flatwise/code': { params: CodeParams; result: CodeResult };
   'flatwise/schema': { params: { input: Input }; result: string };
+  /** Writes the records to `path` as JSON Lines, and gives the notes on that. */
+  'flatwise/clean': { params: { input: Input; path: string }; result: string[] };
 }
 
 /** Any of `Requests` may name a token, under which the server reports the fraction that it has done. */

@@ -56,8 +56,8 @@ describe('a broken record', () => {
   );
 
   test('a file that is no JSON Lines at all says why, unless it is empty', async () => {
-    const found = await diagnose('id,name\n1,x\n2,y\n', { languageId: 'jsonl' });
-    expect(found).toMatchObject([{ line: 1, message: expect.stringContaining('CSV') }]);
+    const found = await diagnose('<rows><row n="1"/></rows>\n', { languageId: 'jsonl' });
+    expect(found).toMatchObject([{ line: 1, message: expect.stringMatching(/XML|HTML/) }]);
     expect(await diagnose('\n', { languageId: 'jsonl' })).toEqual([]);
   });
 });
@@ -73,6 +73,51 @@ describe('the lens', () => {
   test('is absent when turned off, and in an empty file', async () => {
     expect(await (await openAlone(ODD, { settings: { codeLens: false } })).lenses()).toEqual([]);
     expect(await (await openAlone('')).lenses()).toEqual([]);
+  });
+});
+
+describe('JSON that is not records', () => {
+  const offers = async (value, options) => {
+    const document = await openAlone(JSON.stringify(value, null, 2), options);
+    const answers = await Promise.all([document.diagnostics(), document.lenses(), document.actions()]);
+    return answers.filter((answer) => answer.length > 0).length;
+  };
+  const odd = [{ n: 1 }, { n: 2 }, { n: 'x' }];
+  const phrases = Object.fromEntries(Array.from({ length: 30 }, (_, n) => [`key${n}`, `Phrase {{count}} no. ${n}`]));
+
+  test.each([
+    ['translations', { menu: { open: 'Öffnen', save: 'Speichern' }, days: ['Mo', 'Di'] }],
+    ['translations with a stray number', { ...phrases, firstDay: 1, format: 'A4' }],
+    ["a browser extension's messages", { hello: { message: 'Hei', description: 'A greeting' } }],
+    ['OpenAPI', { openapi: '3.1.0', info: { version: '1.0' }, tags: odd }],
+    [
+      'OpenAPI with sorted keys',
+      { components: { a: [{ $ref: '#/components/b' }], pad: 'x'.repeat(70_000) }, openapi: '3' },
+    ],
+    ['Swagger', { swagger: '2.0', tags: odd }],
+    ['an IAM policy', { Version: '2012-10-17', Statement: [{ Effect: 'Allow' }, ...odd] }],
+    ['a CloudFormation template', { Resources: { Bucket: { Type: 'AWS::S3::Bucket', Tags: odd } } }],
+    ['a list of words', ['alpha', 'beta']],
+  ])('gets no lens, bulb or diagnostic: %s', async (_, value) => {
+    expect(await offers(value)).toBe(0);
+  });
+
+  test.each([
+    ['an envelope', { status: 'ok', data: [{ name: 'a' }] }],
+    ['one record', { name: 'Ana', age: 31 }],
+    ['one record of text with a time', { name: 'Ana', seen: '2026-03-04T09:00:00Z' }],
+    ['one record with JSON in a string', { body: '{"name": "Ana"}' }],
+    ['records under their ids', { ana: { visits: 3 }, bo: { visits: 1 } }],
+    ['a SCIM list', { Resources: [{ userName: 'ana' }] }],
+    ['records that mention a policy', [{ Statement: 'x' }]],
+  ])('is not mistaken in %s', async (_, value) => {
+    expect(await offers(value)).toBe(2);
+  });
+
+  test('is offered once the user has shaped it', async () => {
+    const { session, uri, lenses } = await openAlone('{"menu": {"open": "Öffnen"}}');
+    await session.client.sendNotification('flatwise/draft', { key: uri, draft: { recipe: { names: 'short' } } });
+    expect(await lenses()).toHaveLength(1);
   });
 });
 

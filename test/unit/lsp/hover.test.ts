@@ -26,7 +26,7 @@ test.each([
   ['the length of strings', '[{"‸a": "x"}, {"a": "xyz"}]', 'Length: 1 to 3 characters'],
   ['the length of arrays', '[{"‸a": []}, {"a": [1, 2]}]', 'Length: 0 to 2 elements'],
   ['how often a boolean is true', '[{"‸a": true}, {"a": false}]', 'True: 1 of 2'],
-  ['the kinds of a mixed key', '[{"‸a": "x"}, {"a": 1}, {"a": 2}]', 'Kinds: 2 numbers, 1 string'],
+  ['the kinds of a mixed key', '[{"‸a": "x"}, {"a": 1}, {"a": 2}]', 'Kinds: number in 2, text in 1'],
   ['an array that stays JSON', '[{"id": 1, "‸tags": ["x"]}]', 'Column: `tags`, as JSON text'],
   ['an array that becomes rows', '{"‸lines": [{"a": 1, "b": 2}]}', 'Becomes 2 columns, one row per element'],
   ['a key inside JSON text', '[{"a": [{"‸x": 1}], "b": [{"y": 1}]}, {}]', 'inside the JSON text of `a`'],
@@ -41,7 +41,7 @@ test('never rounds a rare gap away', async () => {
 });
 
 test.each(['{"‸a": {"b": [1]}}', '{"a": ‸{"b": [1]}}'])('shows the subtree in %s', async (marked) => {
-  expect(await hover(marked)).toMatch(/```flatwise-schema\n \|-- b: array.*\n.*element: long.*\n```/);
+  expect(await hover(marked)).toMatch(/```flatwise-schema\n \|-- b: array.*\n.*element: integer.*\n```/);
 });
 
 test('cuts a long subtree short, and says so', async () => {
@@ -49,8 +49,21 @@ test('cuts a long subtree short, and says so', async () => {
   expect(await hover(`{"‸a": ${JSON.stringify(wide)}}`)).toContain('… and 5 more');
 });
 
-test('says nothing on values, in white space or when turned off', async () => {
-  expect(await hover('{"a": "x‸yz"}')).toBeUndefined();
+test.each([
+  ['{"a": "x‸yz"}', '`$.a`: **text**'],
+  ['[{"a": {"b": -1‸2.5}}]', '`$.a.b`: **double**'],
+  ['[{"a": true}, {"a": ‸null}]', '`$.a`: **boolean**'],
+  ['{"a": [1, ‸2]}', '`$.a[*]`: **integer**'],
+])('tells of the value in %s', async (marked, heading) => {
+  expect(await hover(marked)).toContain(heading);
+});
+
+test('has one name for each type, in a subtree too', async () => {
+  const tree = await hover('{"‸a": {"s": "x", "n": 1, "o": {"d": 1.5}}}');
+  expect(tree).toContain(' |-- s: text\n |-- n: integer\n |-- o: object\n |    |-- d: double\n');
+});
+
+test('says nothing in white space or when turned off', async () => {
   expect(await hover('{ ‸ "a": 1}')).toBeUndefined();
   expect(await hover('{"‸a": 1}', { settings: { hover: false } })).toBeUndefined();
 });

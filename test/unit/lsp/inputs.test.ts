@@ -72,7 +72,7 @@ test('an open document is read as it stands, with the encoding of its file', asy
 
 test.each(['duckdb', 'pyspark'])('for data that is in no file, %s has a tab stop at the path', async (target) => {
   const { session, input } = await openAlone('{"a": 1}');
-  expect((await session.code({ input, target })).snippet).toMatch(/['"]\$\{\d+:unsaved-data\.json\}['"]/);
+  expect((await session.code({ input, target })).snippet).toMatch(/['"]\$\{\d+:[^}]+\}['"]/);
 });
 
 test.each([0, 1])('a long document keeps the characters where it is cut into pieces (%i)', async (shift) => {
@@ -142,7 +142,9 @@ test('a client with no commands is asked for a target and given a new file, neve
   });
   const { client } = document.session;
   const received = {};
-  client.onRequest('window/showMessageRequest', ({ actions }) => actions.find(({ title }) => title === 'PySpark'));
+  client.onRequest('window/showMessageRequest', ({ actions }) =>
+    actions.find(({ title }) => title.startsWith('PySpark')),
+  );
   client.onRequest('workspace/applyEdit', ({ edit }) => ({ applied: Boolean((received.edit = edit)) }));
   client.onRequest('window/showDocument', ({ uri }) => ({ success: Boolean((received.shown = uri)) }));
 

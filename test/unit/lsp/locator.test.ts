@@ -14,7 +14,7 @@ async function locate(marked, lines = false) {
 test.each([
   ['a key', '{"a": {"b‸": 1}}', ['a', 'b'], '"b"'],
   ['a key with escapes', '{"a\\u002e‸\\"": 1}', ['a."'], '"a\\u002e\\""'],
-  ['a value', '{"a": ["x", "‸y"]}', ['a', 1], undefined],
+  ['a value', '{"a": ["x", "‸y"]}', ['a', 1], '"y"'],
   ['an opening bracket', '{"a": ‸[1]}', ['a'], '['],
   ['an element', '[{}, ‸{"a": 1}]', [1], '{'],
   ['between members', '{"a": {"b": 1, ‸ "c": 2}}', ['a'], undefined],

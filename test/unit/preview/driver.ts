@@ -2,8 +2,8 @@ import { pathToFileURL } from 'node:url';
 import { onTestFinished } from 'vitest';
 import { TextDocuments } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { DataStore } from '../../../server/src/lsp/data-store';
 import { previewRequests } from '../../../server/src/lsp/preview/requests';
+import { createServices } from '../../../server/src/lsp/services';
 import { DEFAULT_SETTINGS } from '../../../server/src/lsp/settings';
 
 export const text = (content) => ({ kind: 'text', name: 'data.json', text: content });
@@ -16,18 +16,15 @@ export async function openPreview(input, { choices = {}, onSnapshot = () => {} }
   const settings = () => DEFAULT_SETTINGS;
   const snapshots = [];
   const activities = [];
-  const requests = previewRequests(
-    { documents, settings, store: new DataStore(documents, settings) },
-    {
-      emit(_, event) {
-        if (event.kind === 'activity') activities.push(event.activity);
-        if (event.kind !== 'snapshot') return;
-        snapshots.push(JSON.parse(JSON.stringify(event.snapshot)));
-        onSnapshot(snapshots.at(-1), preview);
-      },
-      logBug() {},
+  const requests = previewRequests(createServices(documents, settings), {
+    emit(_, event) {
+      if (event.kind === 'activity') activities.push(event.activity);
+      if (event.kind !== 'snapshot') return;
+      snapshots.push(JSON.parse(JSON.stringify(event.snapshot)));
+      onSnapshot(snapshots.at(-1), preview);
     },
-  );
+    logBug() {},
+  });
   const ask = (method, params = {}, task = {}) => requests[method]({ ...params, session: 1 }, task);
 
   const preview = {

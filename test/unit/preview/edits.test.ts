@@ -85,8 +85,8 @@ describe('columns', () => {
     await preview.edit({ kind: 'rename', column: '$.stock.north', name: 'n' });
     await preview.choose('$.stock', 'Treat as a map');
     expect(await preview.rows()).toEqual([
-      ['1', 'north', '4'],
-      ['1', 'south', '9'],
+      ['north', '4', '1'],
+      ['south', '9', '1'],
     ]);
     await preview.choose('$.stock', 'Treat keys as columns');
     expect(await preview.rows()).toEqual([['1', '4', '9']]);

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { followRange } from '../../../client/src/preview/follow-range';
 import { formatShare } from '../../../client/src/webview/format';
+import { drawnColumns, fittingPins, sharedWidths } from '../../../client/src/webview/grid/geometry';
 import { columnEdges, verticalScale, visibleColumns, visibleRows } from '../../../client/src/webview/grid/geometry';
 import { areaOf, HEADER_ROW, within } from '../../../client/src/webview/grid/selection';
 
@@ -17,6 +18,23 @@ test('only the columns in view are drawn', () => {
   expect(visibleColumns(edges, 0, 450)).toEqual({ first: 0, end: 6 });
   expect(visibleColumns(edges, 29_550, 450)).toEqual({ first: 294, end: 300 });
   expect(visibleColumns(columnEdges([]), 0, 450)).toEqual({ first: 0, end: 0 });
+});
+
+test('a pinned column is drawn wherever the view is, and pins leave room to scroll', () => {
+  const edges = columnEdges(Array(300).fill(100));
+  expect(drawnColumns(edges, { first: 50, end: 51 }, [200, 2, 1])).toEqual([
+    { column: 1, gap: 100, pin: { left: 0, right: 200 } },
+    { column: 2, gap: 0, pin: { left: 100, right: 100 } },
+    { column: 50, gap: 4700 },
+    { column: 200, gap: 14_900, pin: { left: 200, right: 0 } },
+  ]);
+  expect(fittingPins(edges, [7, -1, 8, 9], 400)).toEqual([7, 8]);
+});
+
+test('long values are cut only when they would crowd out other columns', () => {
+  expect(sharedWidths([100, 480], 800)).toEqual([100, 480]);
+  expect(sharedWidths([100, 480, 100, 480], 800)).toEqual([100, 300, 100, 300]);
+  expect(sharedWidths(Array(9).fill(480), 800)).toEqual(Array(9).fill(152));
 });
 
 test('a selection is fitted to the grid, and headers stand for whole columns', () => {

@@ -31,8 +31,8 @@ describe('sources', () => {
   test('a schema gives columns, code and no rows', async () => {
     const preview = await openPreview(text('id BIGINT, lines ARRAY<STRUCT<sku: STRING, n: INT>>'));
     expect(preview.snapshot).toMatchObject({ format: 'schema', rowCount: 0, totalRows: 0 });
-    expect(preview.names).toEqual(['id', 'lines_sku', 'lines_n']);
-    expect((await preview.ask('code', { target: 'duckdb' })).text).toContain('lines_sku');
+    expect(preview.names).toEqual(['sku', 'n', 'id']);
+    expect((await preview.ask('code', { target: 'duckdb' })).text).toContain('sku');
   });
 
   test.each([
@@ -62,7 +62,7 @@ describe('sources', () => {
       if (preview.snapshot.revision === revision) expect(preview.activities.at(-1).message).toMatch(/^data\.json/);
       else expect(await preview.rows()).toHaveLength(preview.snapshot.rowCount);
     }
-    expect(preview.names).toEqual(['id', 'product']);
+    expect(preview.names).toEqual(['product', 'id']);
     await expect.poll(() => preview.activities.at(-1)).toEqual({ kind: 'idle' });
   });
 
@@ -211,7 +211,7 @@ describe('recipes', () => {
   });
 
   test('one from a newer version is refused, and is not saved over unasked', async () => {
-    write('newer/data.flatwise.json', '{"version":2,"rename":{"$.a":"b"}}');
+    write('newer/data.flatwise.json', '{"version":99,"rename":{"$.a":"b"}}');
     const preview = await openPreview(files(write('newer/data.json', '{"a":1}')));
     expect(preview.names).toEqual(['a']);
     expect(preview.messages).toMatch(/data\.flatwise\.json is not applied.*version/i);

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { CastCheck, ColumnInfo } from '../../../../server/src/protocol/preview';
+import { patternCast } from '../../../../server/src/protocol/casts';
 import { request } from '../bridge';
 import { counted } from '../format';
 import { useAnswer, type Reply } from '../hooks';
@@ -9,35 +10,51 @@ import { Picker } from '../widgets/picker';
 import { useWorkbench } from '../workbench';
 import { Dialog, TextField } from './dialog';
 
-const KINDS: [string, string][] = [
+const UNITS = ['seconds', 'milliseconds', 'microseconds', 'nanoseconds'];
+
+const CASTS: [string, string, string?][] = [
   ['', 'As inferred'],
-  ['text', 'text'],
-  ['integer', 'integer'],
-  ['double', 'double'],
-  ['decimal', 'decimal'],
-  ['boolean', 'boolean'],
-  ['date', 'date'],
+  ...['text', 'integer', 'double', 'decimal', 'boolean', 'date'].map((kind): [string, string] => [kind, kind]),
   ['timestamp', 'timestamp (no time zone)'],
   ['instant', 'instant (with a time zone)'],
+  ['pattern', 'A date or time, by a pattern'],
+  ...UNITS.map((unit): [string, string, string] => [
+    `epoch(${unit})`,
+    `${unit} since 1970`,
+    'An instant, from a count',
+  ]),
+  ...UNITS.slice(1).map((unit): [string, string, string] => [
+    `duration(${unit})`,
+    `a duration in ${unit}`,
+    'Seconds, from a count',
+  ]),
 ];
 
-/** Tries the cast on every value before it can be applied. */
-export function CastDialog({ column }: { column: ColumnInfo }): JSX.Element {
+/** Tries the cast on every value of every column before it can be applied. */
+export function CastDialog({ columns }: { columns: ColumnInfo[] }): JSX.Element {
   const { snapshot } = useWorkbench();
-  const [castKind, castDigits = '18,2'] = (column.cast ?? '').split(/[()]/);
-  const [kind, setKind] = useState(castKind);
-  const [digits, setDigits] = useState(castDigits);
-  const type = kind === 'decimal' ? `decimal(${digits.trim()})` : kind || undefined;
-  const check = useAnswer('checkCast', type ? { column: column.id, type } : undefined, snapshot.tableRevision);
+  const [{ name, cast = '' }] = columns;
+  const [, word, argument] = /^(decimal|date|timestamp|instant)\((.*)\)$/.exec(cast) ?? [];
+  const [kind, setKind] = useState(word === undefined ? cast : word === 'decimal' ? word : 'pattern');
+  const [digits, setDigits] = useState(word === 'decimal' ? argument : '18,2');
+  const [pattern, setPattern] = useState(word === undefined || word === 'decimal' ? 'd/M/yyyy' : argument);
+  const type =
+    kind === 'decimal' ? `decimal(${digits.trim()})` : kind === 'pattern' ? patternCast(pattern) : kind || undefined;
+  const [column, ...others] = columns.map(({ id }) => id);
+  const check = useAnswer('checkCast', type ? { column, others, type } : undefined, snapshot.tableRevision);
+  const edits = columns.map(({ id }) => ({ kind: 'cast' as const, column: id, type }));
   return (
     <Dialog
-      title={`Change the type of ${column.name}`}
+      title={`Change the type of ${others.length > 0 ? counted(columns.length, 'column') : name}`}
       verb="Apply"
       disabled={type !== undefined && (check.pending || check.error !== undefined)}
-      onSubmit={() => request('edit', { edit: { kind: 'cast', column: column.id, type } })}
+      onSubmit={() => request('edit', { edit: { kind: 'many', edits } })}
     >
-      <Picker label="Type" value={kind} options={KINDS} onPick={setKind} />
+      <Picker label="Type" value={kind} options={CASTS} onPick={setKind} />
       {kind === 'decimal' && <TextField label="Precision, scale" value={digits} onInput={setDigits} />}
+      {kind === 'pattern' && (
+        <TextField label="Pattern, such as M/d/yyyy h:mm:ss a" value={pattern} onInput={setPattern} />
+      )}
       <p class="verdict" role="status">
         {type && <Verdict check={check} />}
       </p>

@@ -5,7 +5,7 @@ import { useWorkbench } from '../workbench';
 
 /** Says why there are no cells to see, if there are none. */
 export function EmptyGrid({ error }: { error: string | undefined }): JSX.Element | null {
-  const { snapshot, changeQuery } = useWorkbench();
+  const { snapshot, changeQuery, edit } = useWorkbench();
   if (error) return <Placeholder icon="error" title="These rows could not be read" detail={error} alert />;
   if (snapshot.format === 'schema') {
     const detail = 'These are the columns that the code returns for data of this schema.';
@@ -17,6 +17,16 @@ export function EmptyGrid({ error }: { error: string | undefined }): JSX.Element
       <Placeholder icon="search" title="No rows match">
         <Button class="secondary" label="Show all rows" onClick={() => changeQuery({ filters: [], search: '' })}>
           Show all rows
+        </Button>
+      </Placeholder>
+    );
+  }
+  if (snapshot.filters.length > 0) {
+    const edits = snapshot.filters.map(({ condition }) => ({ kind: 'remove-filter' as const, condition }));
+    return (
+      <Placeholder icon="filter" title="No rows pass the filters">
+        <Button class="secondary" label="Remove the filters" onClick={() => edit({ kind: 'many', edits })}>
+          Remove the filters
         </Button>
       </Placeholder>
     );

@@ -4,8 +4,8 @@ export const ROW_HEIGHT = 24;
 /** Browsers cap an element's height, and lose whole pixels well before that. */
 const MOST_SCROLL_HEIGHT = 8_000_000;
 
-export function headerHeight(withProfiles: boolean): number {
-  return withProfiles ? 92 : 46;
+export function headerHeight(withProfiles: boolean, twoLines: boolean): number {
+  return (withProfiles ? 93 : 46) + (twoLines ? 12 : 0);
 }
 
 /** Maps a scroll bar of limited length onto rows of any number. `top` is in pixels of the full table. */
@@ -46,6 +46,19 @@ export function visibleRows(top: number, viewHeight: number, rowCount: number): 
   return { first: Math.min(end, Math.floor(top / ROW_HEIGHT)), end };
 }
 
+/** A view shows at least this many columns, if cutting the widest to `LEAST_CUT` pixels will do it. */
+const COLUMNS_IN_VIEW = 6;
+const LEAST_CUT = 152;
+
+/** Cuts the widest columns, such as those of URLs, so that they do not crowd out the rest. */
+export function sharedWidths(natural: number[], viewWidth: number): number[] {
+  const leading = natural.slice(0, COLUMNS_IN_VIEW).sort((a, b) => a - b);
+  let room = viewWidth;
+  while (leading.length > 1 && leading[0] * leading.length <= room) room -= leading.shift()!;
+  const most = Math.max(LEAST_CUT, Math.floor(room / leading.length));
+  return natural.map((width) => Math.min(width, most));
+}
+
 /** Each column's left edge, then the last one's right edge. */
 export function columnEdges(widths: number[]): number[] {
   const edges = [0];
@@ -68,6 +81,33 @@ export function visibleColumns(edges: number[], left: number, viewWidth: number)
     first: Math.max(0, columnAt(edges, left) - 1),
     end: Math.min(edges.length - 1, columnAt(edges, left + viewWidth) + 2),
   };
+}
+
+/** A column to draw. A pinned one sticks at `left` or `right` pixels from the edge that it would pass. */
+export interface Drawn {
+  column: number;
+  /** The width of the columns that are not drawn, between it and the one before. */
+  gap: number;
+  pin?: { left: number; right: number };
+}
+
+/** The columns in `span`, and the `pinned` ones wherever they are. */
+export function drawnColumns(edges: number[], span: Span, pinned: number[]): Drawn[] {
+  const widthOf = (columns: number[]): number => columns.reduce((sum, at) => sum + edges[at + 1] - edges[at], 0);
+  const all = [...new Set([...indexes(span), ...pinned])].sort((a, b) => a - b);
+  return all.map((column, nth) => ({
+    column,
+    gap: edges[column] - (nth === 0 ? 0 : edges[all[nth - 1] + 1]),
+    pin: pinned.includes(column)
+      ? { left: widthOf(pinned.filter((at) => at < column)), right: widthOf(pinned.filter((at) => at > column)) }
+      : undefined,
+  }));
+}
+
+/** As many of the columns as leave the larger part of the view to scroll in. */
+export function fittingPins(edges: number[], wanted: number[], viewWidth: number): number[] {
+  let room = viewWidth * 0.6;
+  return wanted.filter((at) => at >= 0 && (room -= edges[at + 1] - edges[at]) >= 0);
 }
 
 /** The nearest offset at which `start` to `end` is in a view of `size`. */

@@ -1,38 +1,48 @@
-import type { JSX } from 'preact';
-import type { ColumnInfo, Profile } from '../../../../server/src/protocol/preview';
+import type { CSSProperties, JSX } from 'preact';
+import type { ColumnInfo } from '../../../../server/src/protocol/preview';
+import { columnMenu } from '../column-actions';
 import { classes, counted, formatShare } from '../format';
 import { drag } from '../hooks';
-import { columnMenu } from '../menus';
 import { Icon } from '../widgets/button';
 import { below, contextPoint } from '../widgets/menu';
+import { NameInput } from '../widgets/name-input';
 import { useWorkbench } from '../workbench';
+import { Distribution, FilterButton } from './distribution';
 import { HEADER_ROW } from './selection';
 import type { KnownProfile } from './use-profiles';
+import { wordsOf } from './widths';
 
 export const cellId = (row: number, column: number): string => `cell-${row + 1}-${column}`;
 
 interface Props {
   index: number;
   width: number;
+  /** Where it stands in its row. */
+  style: CSSProperties;
+  pinned: boolean;
   profile: KnownProfile | undefined;
   onPress(event: PointerEvent): void;
   /** Without a width, the column goes back to its own. */
   onResize(width?: number): void;
 }
 
-export function ColumnHeader({ index, width, profile, onPress, onResize }: Props): JSX.Element {
+export function ColumnHeader({ index, width, style, pinned, profile, onPress, onResize }: Props): JSX.Element {
   const bench = useWorkbench();
-  const { snapshot, selection } = bench;
+  const { snapshot, selection, renaming } = bench;
   const column = snapshot.columns[index];
   const sort = snapshot.query.sort?.column === column.id ? snapshot.query.sort : undefined;
   const focused = selection.focus.row === HEADER_ROW && selection.focus.column === index;
-  const nulls = profile && `${formatShare(profile.nulls, profile.rows)} null`;
+  const nulls =
+    profile &&
+    profile.nulls > 0 &&
+    `${profile.nulls === profile.rows ? 'all' : formatShare(profile.nulls, profile.rows)} null`;
   return (
     <div
       id={cellId(HEADER_ROW, index)}
       role="columnheader"
-      class={classes('header', focused && 'focused', profile?.provisional && 'provisional')}
-      style={{ width: `${width}px` }}
+      class={classes('header', focused && 'focused', pinned && 'pinned', profile?.provisional && 'provisional')}
+      style={style}
+      aria-selected={bench.chosen.includes(column.id)}
       aria-colindex={index + 2}
       aria-label={[column.name, column.type, nulls].filter(Boolean).join(', ')}
       aria-sort={sort && (sort.descending ? 'descending' : 'ascending')}
@@ -41,26 +51,32 @@ export function ColumnHeader({ index, width, profile, onPress, onResize }: Props
     >
       <div class="title">
         {column.isKey && <Icon name="key" />}
-        <span
-          class="name clip"
-          title={`${column.name}\n${column.id}`}
-          onDblClick={() => bench.openDialog({ kind: 'rename', column })}
-        >
-          <bdi>{column.name}</bdi>
-        </span>
+        {pinned && <Icon name="pinned" />}
+        {renaming?.place === 'header' && renaming.id === column.id ? (
+          <NameInput id={column.id} name={column.name} />
+        ) : (
+          <span
+            class="name"
+            title={`${column.name}\n${column.id}`}
+            onDblClick={() => bench.rename({ id: column.id, place: 'header' })}
+          >
+            <bdi>{wordsOf(column.name).flatMap((word) => [word, <wbr />])}</bdi>
+          </span>
+        )}
         {sort && <Icon name={sort.descending ? 'arrow-down' : 'arrow-up'} />}
-        {snapshot.query.filters.some((filter) => filter.column === column.id) && <Icon name="filter-filled" />}
+        {snapshot.filters.some((filter) => filter.column === column.id) && <Icon name="filter-filled" />}
         <MenuButton column={column} />
       </div>
       <div class="facts">
         <span class={`type clip ${column.look}`}>{column.type}</span>
         {nulls && (
-          <span
-            class={classes('nulls', profile.nulls > 0 && 'some')}
-            title={`${counted(profile.nulls, 'row')} with NULL`}
+          <FilterButton
+            class="nulls"
+            label={`NULL: ${counted(profile.nulls, 'row')}`}
+            filters={[{ column: column.id, test: 'null', value: '' }]}
           >
             {nulls}
-          </span>
+          </FilterButton>
         )}
       </div>
       {profile && <Distribution profile={profile} />}
@@ -89,23 +105,5 @@ function MenuButton({ column }: { column: ColumnInfo }): JSX.Element {
     >
       <Icon name={column.suggestion ? 'lightbulb' : 'chevron-down'} />
     </button>
-  );
-}
-
-function Distribution({ profile: { bars, summary, rows } }: { profile: Profile }): JSX.Element {
-  const tallest = Math.max(...bars.map(({ count }) => count));
-  return (
-    <>
-      <div class="bars" aria-hidden="true">
-        {bars.map(({ label, count }) => (
-          <div title={`${label}\n${counted(count, 'row')} (${formatShare(count, rows)})`}>
-            {count > 0 && <div style={{ height: `${(100 * count) / tallest}%` }} />}
-          </div>
-        ))}
-      </div>
-      <div class="summary clip" title={summary}>
-        {summary}
-      </div>
-    </>
   );
 }

@@ -1,5 +1,6 @@
 import type { Cell } from '../../../../server/src/protocol/preview';
-import { cellMenu, columnMenu, copySelection, openValue } from '../menus';
+import { columnMenu, dropAll, targetsWith } from '../column-actions';
+import { cellMenu, copySelection, openValue } from '../menus';
 import { below } from '../widgets/menu';
 import type { Workbench } from '../workbench';
 import { cellId } from './header';
@@ -29,9 +30,9 @@ export function gridKeys(bench: Workbench, grid: GridAccess): Record<string, (()
     Enter: onHeader ? openMenu : () => openValue(bench, focus),
     'Shift+F10': openMenu,
     ContextMenu: openMenu,
-    F2: () => bench.openDialog({ kind: 'rename', column }),
+    F2: () => bench.rename({ id: column.id, place: 'header' }),
     F12: onHeader ? undefined : () => bench.run('revealCell', focus),
-    Delete: onHeader ? () => bench.edit({ kind: 'drop', path: column.id }) : undefined,
+    Delete: onHeader ? () => dropAll(bench, targetsWith(bench, column.id)) : undefined,
     'Alt+ArrowLeft': () => grid.widenColumn(-WIDTH_STEP),
     'Alt+ArrowRight': () => grid.widenColumn(WIDTH_STEP),
     'Mod+a': () => bench.select({ anchor: { row: Infinity, column: Infinity }, focus: { row: HEADER_ROW, column: 0 } }),

@@ -38,6 +38,13 @@ export function areaOf({ anchor, focus }: Selection, rowCount: number): Area {
   };
 }
 
+/** The columns whose headers are selected. */
+export function selectedHeaders<Column>(selection: Selection, columns: Column[]): Column[] {
+  if (selection.anchor.row !== HEADER_ROW || selection.focus.row !== HEADER_ROW) return [];
+  const area = areaOf(selection, 0);
+  return columns.slice(area.column, area.column + area.columns);
+}
+
 export function contains(area: Area, row: number, column: number): boolean {
   return row >= area.row && row < area.row + area.rows && column >= area.column && column < area.column + area.columns;
 }

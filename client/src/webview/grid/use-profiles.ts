@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { Profile, Snapshot } from '../../../../server/src/protocol/preview';
 import { request } from '../bridge';
-import { indexes, type Span } from './geometry';
+import { indexes } from './geometry';
 
 /** Each request is a pass over all rows, so it takes in the neighbours of the columns in view. */
 const BLOCK = 16;
@@ -14,15 +14,16 @@ export interface KnownProfile extends Profile {
 }
 
 /** The profile of each column that has been in view, by id. Old ones stand in until new ones come. */
-export function useProfiles(snapshot: Snapshot, visible: Span): (id: string) => KnownProfile | undefined {
+export function useProfiles(snapshot: Snapshot, drawn: number[]): (id: string) => KnownProfile | undefined {
   const { tableRevision, columns, totalRows } = snapshot;
   const known = useRef(new Map<string, { tableRevision: number; profile: Profile }>()).current;
   const [, redraw] = useState({});
-  const first = visible.first - (visible.first % BLOCK);
-  const end = Math.min(columns.length, Math.ceil(visible.end / BLOCK) * BLOCK);
+  const blocks = [...new Set(drawn.map((at) => at - (at % BLOCK)))];
 
   useEffect(() => {
-    const missing = indexes({ first, end }).filter((at) => known.get(columns[at].id)?.tableRevision !== tableRevision);
+    const missing = blocks
+      .flatMap((first) => indexes({ first, end: Math.min(columns.length, first + BLOCK) }))
+      .filter((at) => known.get(columns[at].id)?.tableRevision !== tableRevision);
     if (!totalRows || missing.length === 0) return undefined;
     const asking = new AbortController();
     const settle = (profiles: Profile[] | null): void => {
@@ -35,7 +36,7 @@ export function useProfiles(snapshot: Snapshot, visible: Span): (id: string) => 
     // What fails a profile fails the cells too, and they say why.
     request('profiles', { tableRevision, columns: missing }, asking.signal).then(settle, () => settle(null));
     return () => asking.abort();
-  }, [tableRevision, totalRows, first, end]);
+  }, [tableRevision, totalRows, blocks.join()]);
 
   return (id) => {
     const found = totalRows === 0 ? undefined : known.get(id);

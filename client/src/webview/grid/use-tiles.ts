@@ -17,11 +17,11 @@ export interface Tiles {
 const keyOf = (row: number, column: number): string =>
   `${Math.floor(row / TILE_ROWS)}:${Math.floor(column / TILE_COLUMNS)}`;
 
-function tilesCovering(rows: Span, columns: Span, rowCount: number): Map<string, Area> {
+function tilesCovering(rows: Span, columns: number[], rowCount: number): Map<string, Area> {
   const areas = new Map<string, Area>();
   const firstRow = Math.max(0, rows.first - ROWS_AHEAD);
   for (let row = firstRow - (firstRow % TILE_ROWS); row < Math.min(rowCount, rows.end + ROWS_AHEAD); row += TILE_ROWS) {
-    for (let column = columns.first - (columns.first % TILE_COLUMNS); column < columns.end; column += TILE_COLUMNS) {
+    for (const column of new Set(columns.map((at) => at - (at % TILE_COLUMNS)))) {
       areas.set(keyOf(row, column), { row, rows: TILE_ROWS, column, columns: TILE_COLUMNS });
     }
   }
@@ -29,7 +29,7 @@ function tilesCovering(rows: Span, columns: Span, rowCount: number): Map<string,
 }
 
 /** Fetches the cells in and near the view, and cancels what has been scrolled past. */
-export function useTiles({ revision, columns: all, rowCount }: Snapshot, rows: Span, columns: Span): Tiles {
+export function useTiles({ revision, columns: all, rowCount }: Snapshot, rows: Span, columns: number[]): Tiles {
   // While the columns stay the same, old cells stand in for new ones, so that typing does not make the grid blink.
   const shape = useMemo(() => JSON.stringify(all.map(({ id }) => id)), [all]);
   const tiles = useMemo(() => new Map<string, { revision: number; cells: Cell[][] }>(), [shape]);

@@ -4,7 +4,8 @@ import { request } from '../bridge';
 import { counted } from '../format';
 import { Button, Icon } from '../widgets/button';
 import { useWorkbench } from '../workbench';
-import { RemarkLine } from './notes';
+import { noteGroups } from './note-groups';
+import { NoteLine } from './notes';
 
 /** At most one line above the grid: the thing that the user most needs to know. */
 export function Banners({ activity }: { activity: Activity }): JSX.Element | null {
@@ -29,18 +30,19 @@ export function Banners({ activity }: { activity: Activity }): JSX.Element | nul
     );
   }
 
-  const [first] = snapshot.remarks;
+  const groups = noteGroups(snapshot.remarks);
+  const first = groups[0]?.[0];
   if (!first || first.kind === 'info' || first.message === layout.dismissed) return null;
   return (
     <div class={`banner brief ${first.kind}`} role="status">
-      <RemarkLine remark={first} />
+      <NoteLine notes={groups[0]} />
       {snapshot.remarks.length > 1 && (
         <Button
           class="link more"
           label="Show all notes"
           onClick={() => arrange({ drawerOpen: true, drawerTab: 'notes' })}
         >
-          {snapshot.remarks.length - 1} more
+          {groups.length > 1 ? `${groups.length - 1} more` : 'List'}
         </Button>
       )}
       <Button icon="close" label="Dismiss" onClick={() => arrange({ dismissed: first.message })} />

@@ -6,16 +6,17 @@ import { Sash } from '../widgets/sash';
 import { Tabs } from '../widgets/tabs';
 import { useWorkbench } from '../workbench';
 import { CodePane, CodeTools } from './code';
+import { noteGroups } from './note-groups';
 import { NotesPane, NotesTools } from './notes';
 import { ValuePane } from './value';
 
 /** The pane under the grid, with the code, the notes or one value. */
-export function Drawer({ lastTarget, pageHeight }: { lastTarget: string; pageHeight: number }): JSX.Element {
+export function Drawer({ open, pageHeight }: { open: boolean; pageHeight: number }): JSX.Element {
   const { snapshot, layout, arrange } = useWorkbench();
-  const tab = layout.drawerOpen ? layout.drawerTab : undefined;
-  const height = clamp(layout.drawerHeight ?? pageHeight * 0.3, 90, pageHeight * 0.7);
+  const tab = open ? layout.drawerTab : undefined;
+  const height = clamp(layout.drawerHeight ?? pageHeight * 0.28, 90, pageHeight * 0.7);
   const { targets } = snapshot;
-  const choice = layout.code ?? { target: (targets.find(({ id }) => id === lastTarget) ?? targets[0]).id };
+  const choice = targets.some(({ id }) => id === layout.code?.target) ? layout.code! : { target: targets[0].id };
   const code = useAnswer('code', tab === 'code' ? choice : undefined, snapshot.tableRevision);
 
   return (
@@ -26,14 +27,14 @@ export function Drawer({ lastTarget, pageHeight }: { lastTarget: string; pageHei
           label="Panes"
           tabs={[
             { id: 'code', title: 'Code' },
-            { id: 'notes', title: 'Notes', badge: snapshot.remarks.length },
+            { id: 'notes', title: 'Notes', badge: noteGroups(snapshot.remarks).length },
             { id: 'value', title: 'Value' },
           ]}
           chosen={tab}
           onChoose={(drawerTab) => arrange({ drawerOpen: true, drawerTab })}
         />
         <div class="tools">
-          {tab === 'code' && <CodeTools choice={choice} />}
+          {tab === 'code' && <CodeTools choice={choice} code={code.answer} />}
           {tab === 'notes' && <NotesTools />}
         </div>
         <Button

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { Activity, Snapshot } from '../../../../server/src/protocol/preview';
 import { classes, counted, formatCount } from '../format';
-import { Icon } from '../widgets/button';
+import { Button, Icon } from '../widgets/button';
 import { useWorkbench } from '../workbench';
 import { StopButton } from './banners';
 
@@ -24,13 +24,27 @@ function describeSource({ format, records, files, provisional }: Snapshot): stri
 }
 
 export function StatusBar({ activity, notice }: { activity: Activity; notice?: Notice }): JSX.Element {
-  const { snapshot } = useWorkbench();
+  const { snapshot, run, arrange } = useWorkbench();
+  const reset = (): void => {
+    run('discardDraft', {});
+    arrange({ opened: {}, widths: {}, pinned: [], dismissed: undefined });
+  };
   return (
     <footer class="status">
       <span class="size" role="status">
         {describeRows(snapshot)} × {counted(snapshot.columns.length, 'column')}
       </span>
       <span class="source clip">{describeSource(snapshot)}</span>
+      {snapshot.skipped > 0 && (
+        <Button
+          class="link"
+          icon="warning"
+          label="Show the notes"
+          onClick={() => arrange({ drawerOpen: true, drawerTab: 'notes' })}
+        >
+          {`${counted(snapshot.skipped, 'broken record')} skipped`}
+        </Button>
+      )}
       <span class={classes('notice', notice?.failed && 'failed')} role="status">
         {notice?.text}
       </span>
@@ -44,8 +58,19 @@ export function StatusBar({ activity, notice }: { activity: Activity; notice?: N
       {snapshot.recipeFile && (
         <span class="recipe clip" title="The recipe in use">
           <Icon name="beaker" /> {snapshot.recipeFile}
-          {snapshot.unsaved && ' (changed)'}
         </span>
+      )}
+      {snapshot.unsaved && (
+        <>
+          <span title="Your changes are in no recipe file yet.">Draft</span>
+          <Button
+            class="link"
+            label={snapshot.recipeFile ? 'Go back to the saved recipe' : 'Discard your changes'}
+            onClick={reset}
+          >
+            Reset
+          </Button>
+        </>
       )}
     </footer>
   );

@@ -13,7 +13,7 @@ export function Toolbar({ treeOpen, narrow }: { treeOpen: boolean; narrow: boole
   return (
     <header class="toolbar">
       <div class="group">
-        <Button icon="list-tree" label="Schema" pressed={treeOpen} onClick={() => arrange({ treeOpen: !treeOpen })} />
+        <Button icon="list-tree" label="Columns" pressed={treeOpen} onClick={() => arrange({ treeOpen: !treeOpen })} />
         <Button
           class="row-meaning"
           label={`What a row stands for: ${rowMeaning}`}
@@ -23,9 +23,27 @@ export function Toolbar({ treeOpen, narrow }: { treeOpen: boolean; narrow: boole
           {rowMeaning[0].toUpperCase() + rowMeaning.slice(1)}
         </Button>
         <Button
+          icon={options.focus ? 'screen-full' : 'screen-normal'}
+          label={
+            options.focus
+              ? 'Show everything, in the order of the file and with full names'
+              : "Focus on the row's own columns"
+          }
+          onClick={() => edit({ kind: 'options', options: { focus: !options.focus } })}
+        >
+          {!narrow && (options.focus ? 'Show everything' : 'Focus')}
+        </Button>
+        <Button
+          icon="filter"
+          label="Add a filter"
+          onClick={() =>
+            bench.openDialog({ kind: 'filter', column: snapshot.columns[bench.selection.focus.column].id })
+          }
+        />
+        <Button
           icon="type-hierarchy-sub"
           label="Split into tables"
-          pressed={options.split}
+          pressed={options.split ?? false}
           onClick={() => edit({ kind: 'options', options: { split: !options.split } })}
         />
         <Button icon="settings" label="Options" opensMenu onClick={(at) => openMenu(at, optionsMenu(bench))} />

@@ -3,6 +3,7 @@ import { formatCount } from '../format';
 import { CellText } from '../grid/cell';
 import { HEADER_ROW } from '../grid/selection';
 import { useAnswer } from '../hooks';
+import { hasPlaces } from '../menus';
 import { Button } from '../widgets/button';
 import { Highlighted } from '../widgets/highlighted';
 import { useWorkbench } from '../workbench';
@@ -23,7 +24,7 @@ export function ValuePane(): JSX.Element {
           <b>{column.name}</b>, row {formatCount(focus.row + 1)}
         </span>
         <Button icon="copy" label="Copy value" disabled={!text} onClick={() => run('copyText', { text: text! })} />
-        {snapshot.format === 'json' && (
+        {hasPlaces(snapshot) && (
           <Button icon="go-to-file" label="Go to source" onClick={() => run('revealCell', focus)} />
         )}
       </div>

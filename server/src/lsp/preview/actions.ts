@@ -1,12 +1,20 @@
 // What the user may do with each field, given what the plan now does with it.
-import type { Flattening } from '../../api';
+import type { Flattening, Plan, Suggestion, Table } from '../../api';
+import {
+  allFields,
+  canonicalId,
+  elementPath,
+  explodedPaths,
+  isList,
+  isQuestion,
+  joined,
+  listPath,
+  namesField,
+} from '../../api/editing';
+import type { Field, ListField, RecipeEdit } from '../../api/editing';
 import { isWithin } from '../../common/json-path';
-import { canonicalId } from '../../plan/recipe/choices';
-import { elementPath } from '../../plan/field-index';
-import type { Plan, Suggestion, Table } from '../../plan/plan';
-import { explodedPaths, listPath, namesField, type RecipeEdit } from '../../plan/recipe/edits';
 import type { Action, Snapshot } from '../../protocol/preview';
-import { allFields, isList, type Field, type ListField } from '../../schema/field';
+import { outlineOf } from './outline';
 
 const action = (label: string, icon: string, edit: RecipeEdit): Action => ({ label, icon, edit });
 
@@ -34,10 +42,36 @@ function rowsLabel(list: ListField): string {
   return `One row per ${list.kind === 'map' ? 'entry' : 'element'}`;
 }
 
-/** `path` is a field's path, or the id of a column of `table`. */
-export function actionsAt(flattening: Flattening, table: Table, path: string): Action[] {
-  const { plan, recipe } = flattening;
-  if (namesField(recipe.drop, path)) return [action('Restore', 'eye', { kind: 'restore', path })];
+/** Edits that make sense for many fields at once, as choosing the rows does not. */
+const SHARED_EDITS: RecipeEdit['kind'][] = ['keep-json', 'join', 'spread', 'expand', 'drop', 'restore', 'accept'];
+
+/** The only edits that do anything to a field that reaches no column of its own. */
+const UNCOVERING_EDITS: RecipeEdit['kind'][] = ['rows', 'explode', 'pair'];
+
+/** Each of `paths` is a field's path, or the id of a column of `table`. For several, what can be done to them all. */
+export function actionsFor(flattening: Flattening, table: Table, paths: string[]): Action[] {
+  const nodes = new Map(outlineOf(flattening, table).map((node) => [node.path, node]));
+  const offers = paths.map((path) => {
+    const offered = actionsAt(flattening, table, path);
+    const { included, role } = nodes.get(path) ?? {};
+    if (included === 'all' || included === 'some') return offered;
+    const restore =
+      included === 'none' || role === 'dropped' ? [action('Restore', 'eye', { kind: 'restore', path })] : [];
+    return [...restore, ...offered.filter(({ edit }) => UNCOVERING_EDITS.includes(edit.kind))];
+  });
+  if (offers.length === 1) return offers[0];
+  const plain = new Set(flattening.plan.suggestions.flatMap(({ id, kind }) => (isQuestion(kind) ? [] : id)));
+  const labelOf = ({ label, edit }: Action): string =>
+    edit.kind === 'accept' && plain.has(edit.id!) ? 'Accept their suggestions' : label;
+  const shared = offers[0].filter(({ edit }) => SHARED_EDITS.includes(edit.kind));
+  return [...new Map(shared.map((each) => [labelOf(each), each.icon]))].flatMap(([label, icon]) => {
+    const edits = offers.flatMap((offered) => offered.find((each) => labelOf(each) === label)?.edit ?? []);
+    return edits.length === paths.length ? action(label, icon, { kind: 'many', edits }) : [];
+  });
+}
+
+function actionsAt(flattening: Flattening, table: Table, path: string): Action[] {
+  const { plan } = flattening;
   const fields = allFields(plan.record);
   const field = fields.find((each) => each.path === path);
   const isColumn = table.columns.some(({ id }) => id === path);
@@ -45,10 +79,11 @@ export function actionsAt(flattening: Flattening, table: Table, path: string): A
   return [
     ...plan.suggestions.filter((suggestion) => suggestion.path === path).map(acceptAction),
     ...(field && isList(field) ? listActions(flattening, field) : []),
+    ...(field ? cellActions(flattening, field) : []),
     ...(field && field.kind !== 'value' ? shapeActions(flattening, field) : []),
     ...(isColumn && parent && parent.path !== '$' ? [foldParent(parent, fields)] : []),
     ...(isColumn && field?.kind === 'value' && plan.split ? [keyAction(table, path)] : []),
-    ...(field && path !== '$' ? [action('Drop', 'trash', { kind: 'drop', path })] : []),
+    ...((field || (isColumn && !plan.split)) && path !== '$' ? [action('Drop', 'trash', { kind: 'drop', path })] : []),
   ];
 }
 
@@ -66,6 +101,28 @@ function listActions({ plan }: Flattening, list: ListField): Action[] {
       action(`Pair by position with ${shortPath(listPath(sibling))}`, 'link', { kind: 'pair', path, sibling }),
     ),
     action(`Multiply with ${shortPath(listPath(rivals[0]))}`, 'combine', { kind: 'explode', path }),
+  ];
+}
+
+/** More numbered columns than this are better as rows. */
+const MOST_SPREAD = 20;
+
+/** The ways to show a list within its parent's row. */
+function cellActions({ recipe }: Flattening, field: Field): Action[] {
+  const { path, stats } = field;
+  if (namesField(recipe.join, path) || namesField(recipe.spread, path))
+    return [action('Make it a list again', 'symbol-array', { kind: 'expand', path })];
+  if (field.kind === 'object' || field.kind === 'map' || stats.counts.array === 0 || path === '$') return [];
+  const canJoin = typeof joined(field, '') !== 'string';
+  const isShort = stats.isDeclared || (stats.maxItems > 0 && stats.maxItems <= MOST_SPREAD);
+  const canSpread = field.kind === 'array' && !field.oneOrMany && isShort;
+  return [
+    ...(canJoin ? [action('Join into one cell', 'symbol-string', { kind: 'join', path })] : []),
+    ...(canSpread ? [action('Spread into numbered columns', 'list-ordered', { kind: 'spread', path })] : []),
+    // Some records hold one value where others hold a list of them.
+    ...(canJoin && field.kind === 'value' && !recipe.split
+      ? [action('One row per value', 'table', { kind: 'rows', path: `${path}[*]` })]
+      : []),
   ];
 }
 
@@ -90,6 +147,7 @@ function shapeActions({ plan, recipe }: Flattening, field: Field): Action[] {
     );
   }
 
+  if (namesField(recipe.spread, path)) return actions;
   // A declared schema is not up for debate, and a map of very many keys no longer knows them.
   if (plan.origin.format === 'json' && field.kind !== 'array' && !field.stats.entries) {
     const isMap = field.kind === 'object';

@@ -1,8 +1,8 @@
 import { applyEdits, format } from 'jsonc-parser';
+import { rangeAsTsv } from '../../api/editing';
 import { UsageError } from '../../common/errors';
 import type { Task } from '../../common/task';
 import { TILE_CELL_LENGTH, type Area, type Cell, type Result } from '../../protocol/preview';
-import { rangeAsTsv } from '../../table/export';
 import type { Shown } from './shown';
 
 const MOST_COPIED_CELLS = 2_000_000;

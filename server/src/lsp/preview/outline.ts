@@ -1,49 +1,99 @@
-import type { Flattening } from '../../api';
+import type { Flattening, Table } from '../../api';
+import { canonicalId, explodedPaths, isList, listPath, namesField, type Field } from '../../api/editing';
 import { typeName } from '../../common/data-type';
 import { isWithin } from '../../common/json-path';
-import { canonicalId } from '../../plan/recipe/choices';
-import type { Table } from '../../plan/plan';
-import { explodedPaths, listPath, namesField } from '../../plan/recipe/edits';
 import type { OutlineNode } from '../../protocol/preview';
-import { isList, type Field } from '../../schema/field';
+
+/** A node with all below it, and the place in the tables of the first column among them. */
+interface Branch {
+  nodes: OutlineNode[];
+  position: number;
+}
 
 /** The record's fields, each with what the plan does with it. An array's objects show their fields right under it. */
 export function outlineOf({ plan, recipe }: Flattening, shownTable: Table): OutlineNode[] {
   const exploded = new Set(explodedPaths(plan).map(listPath));
   const root = canonicalId(recipe.root ?? '$');
+  const renamed = new Set(Object.keys(recipe.rename ?? {}).map(canonicalId));
   // The table on show comes last, so that it wins where a column is in several.
-  const columns = new Map(
-    [...plan.tables, shownTable].flatMap((table) =>
-      table.columns.map((column) => [column.id, { column, table }] as const),
-    ),
-  );
-  const nodes: OutlineNode[] = [];
+  const placed = [...plan.tables, shownTable].flatMap((table) => table.columns.map((column) => ({ column, table })));
+  const columns = new Map(placed.map((each) => [each.column.id, each]));
+  const positions = new Map([...columns.keys()].map((id, at) => [id, at]));
+  const unlisted = new Set(columns.keys());
 
+  const columnAt = (id: string): OutlineNode['column'] => {
+    const found = columns.get(id);
+    unlisted.delete(id);
+    return found && { id, table: found.table.path, name: found.column.name, renamed: renamed.has(id) };
+  };
+  const columnBranch = (id: string, depth: number): Branch => {
+    const { name, type } = columns.get(id)!.column;
+    const column = columnAt(id);
+    const node: OutlineNode = {
+      path: id,
+      label: name,
+      depth,
+      kind: 'value',
+      type: typeName(type),
+      role: 'plain',
+      included: 'all',
+      column,
+    };
+    return { nodes: [node], position: positions.get(id)! };
+  };
   const roleOf = ({ path, kind }: Field, hidden: boolean): OutlineNode['role'] => {
     if (namesField(recipe.drop, path)) return 'dropped';
     if (exploded.has(path)) return plan.split ? 'table' : 'rows';
     if (columns.has(path)) return kind === 'value' ? 'plain' : 'json';
-    return hidden || !(isWithin(path, root) || isWithin(root, path)) ? 'outside' : 'plain';
+    return hidden || !isInRoot(path) ? 'outside' : 'plain';
   };
-  const visit = (field: Field, label: string, depth: number, hidden: boolean): void => {
+  const isInRoot = (path: string): boolean => isWithin(path, root) || isWithin(root, path);
+
+  /** `inCell` when it lies within one column's text. */
+  const visit = (field: Field, label: string, depth: number, hidden: boolean, inCell: boolean): Branch => {
+    const { path, kind } = field;
     const role = roleOf(field, hidden);
-    const found = columns.get(field.path);
-    const type = field.kind !== 'value' ? field.kind : typeName(found?.column.type ?? field.type);
-    const column = found && { id: found.column.id, table: found.table.path };
-    nodes.push({ path: field.path, label, depth, kind: field.kind, type, role, column });
-    visitChildren(field, depth + 1, role === 'dropped' || role === 'json' || role === 'outside');
-  };
-  const visitChildren = (field: Field, depth: number, hidden: boolean): void => {
-    if (field.kind === 'object') {
-      for (const child of field.fields) visit(child, child.label || '""', depth, hidden);
-    } else if (isList(field)) {
-      const { element } = field;
-      if (field.kind === 'array' && element.kind === 'object' && !columns.has(element.path)) {
-        visitChildren(element, depth, hidden);
-      } else visit(element, field.kind === 'map' ? '(value)' : '(element)', depth, hidden);
+    const column = columnAt(path);
+    const isHidden = role === 'dropped' || role === 'json' || role === 'outside';
+    const children = childrenOf(field).map(([child, name]) =>
+      visit(child, name, depth + 1, isHidden, inCell || column !== undefined),
+    );
+    // Keys, positions, file names and partitions are columns with no field.
+    if (kind !== 'value' && (kind !== 'object' || depth === 0)) {
+      children.push(...[...unlisted].filter((id) => isWithin(id, path)).map((id) => columnBranch(id, depth + 1)));
     }
+    const states = new Set(children.flatMap(({ nodes: [child] }) => child.included ?? []));
+    const included = column ? 'all' : states.size > 1 ? 'some' : ([...states][0] ?? 'none');
+    const shownType = columns.get(path)?.column.type;
+    const type = field.kind === 'value' ? typeName(shownType ?? field.type) : kind;
+    const node: OutlineNode = {
+      path,
+      label,
+      depth,
+      kind,
+      type,
+      role,
+      column,
+      included: inCell || !isInRoot(path) ? undefined : included,
+    };
+    return {
+      nodes: [node, ...inTableOrder(children).flatMap(({ nodes }) => nodes)],
+      position: children.reduce((least, { position }) => Math.min(least, position), positions.get(path) ?? Infinity),
+    };
+  };
+  const childrenOf = (field: Field): [Field, string][] => {
+    if (field.kind === 'object') return field.fields.map((child) => [child, child.label || '""']);
+    if (!isList(field)) return [];
+    const { element } = field;
+    if (field.kind === 'array' && element.kind === 'object' && !columns.has(element.path)) return childrenOf(element);
+    return [[element, field.kind === 'map' ? '(value)' : '(element)']];
   };
 
-  visit(plan.record, '(record)', 0, false);
-  return nodes;
+  return visit(plan.record, '(record)', 0, false, false).nodes;
+}
+
+/** Siblings follow their columns' order. One with no column keeps its line, so that clearing a box moves nothing. */
+function inTableOrder(branches: Branch[]): Branch[] {
+  const shown = branches.filter(({ position }) => position < Infinity).sort((a, b) => b.position - a.position);
+  return branches.map((branch) => (branch.position < Infinity ? shown.pop()! : branch));
 }

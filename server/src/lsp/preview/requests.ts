@@ -1,15 +1,16 @@
 import { URI } from 'vscode-uri';
+import { saveCode, saveRecipe } from '../../api';
 import { UsageError } from '../../common/errors';
 import type { Task } from '../../common/task';
-import { saveRecipe } from '../../plan/recipe/file';
 import type { Method, Params, PreviewEvent, Result } from '../../protocol/preview';
 import { flattenCode } from '../generate';
+import { recipePathOf } from '../recipes';
 import type { Services } from '../services';
-import { actionsAt } from './actions';
+import { actionsFor } from './actions';
 import { copyArea, readCell, readTile } from './cells';
 import { exportShown } from './export';
+import { filterEdit } from './filters';
 import { readProfiles } from './profiles';
-import { recipePathOf } from './saved-recipe';
 import { PreviewSession } from './session';
 import type { Shown } from './shown';
 
@@ -58,14 +59,17 @@ export function previewRequests(services: Services, { emit, logBug }: Outlet): R
     resume: async ({ session }) => sessionOf(session).resume(),
 
     edit: async ({ session, edit }) => sessionOf(session).edit(edit),
+    filter: async ({ session, filters, replacing }) =>
+      sessionOf(session).edit(filterEdit(shownIn(session).rows.table, filters, replacing)),
+    discardDraft: async ({ session }) => sessionOf(session).discardDraft(),
     undo: async ({ session }) => sessionOf(session).undo(),
     redo: async ({ session }) => sessionOf(session).redo(),
     showTable: async ({ session, path }) => sessionOf(session).showTable(path),
     query: async ({ session, query }) => sessionOf(session).setQuery(query),
 
-    async actions({ session, path }) {
+    async actions({ session, path, others = [] }) {
       const { flattening, rows } = shownIn(session);
-      return actionsAt(flattening, rows.table, path);
+      return actionsFor(flattening, rows.table, [path, ...others]);
     },
     async tile({ session, revision, area }, task) {
       const shown = sessionOf(session).readable;
@@ -79,10 +83,26 @@ export function previewRequests(services: Services, { emit, logBug }: Outlet): R
       const shown = sessionOf(session).readable;
       return shown?.tableRevision === tableRevision ? readProfiles(shown, columns, task) : null;
     },
-    checkCast: async ({ session, column, type }, task) => shownIn(session).flattening.castLosses(column, type, task),
-    async code({ session, target, from, form }, task) {
-      const { input } = sessionOf(session);
-      return flattenCode(services.store, shownIn(session).flattening.plan, { input, target, from, form }, task);
+    async checkCast({ session, column, others = [], type }, task) {
+      const { flattening } = shownIn(session);
+      const sum: Result<'checkCast'> = { failed: 0, rounded: 0 };
+      for (const id of [column, ...others]) {
+        const { failed, rounded, example } = await flattening.castLosses(id, type, task);
+        Object.assign(sum, {
+          failed: sum.failed + failed,
+          rounded: sum.rounded + rounded,
+          example: sum.example ?? example,
+        });
+      }
+      return sum;
+    },
+    async code({ session, ...choice }) {
+      const { dataset, flattening } = shownIn(session);
+      return flattenCode(dataset, flattening.plan, choice);
+    },
+    async saveCode({ session, choice, path }) {
+      const { dataset, flattening } = wholeIn(session);
+      return (await saveCode(dataset, await flattenCode(dataset, flattening.plan, choice), path)).length;
     },
 
     locate: async ({ session, row, column }) => (await shownIn(session).view.locate(row, column)) ?? null,
@@ -93,6 +113,7 @@ export function previewRequests(services: Services, { emit, logBug }: Outlet): R
       if (unfinished && area.row + area.rows >= shown.rowCount) copied.notes.push('More rows are still to be read.');
       return copied;
     },
+    checkExport: async ({ session }) => void wholeIn(session),
     async export({ session, path, ...choice }, { signal }) {
       let reported = 0;
       const onProgress = (fraction: number): void => {
@@ -105,7 +126,7 @@ export function previewRequests(services: Services, { emit, logBug }: Outlet): R
       if (misfits.length > 0) throw new UsageError(`Saving now would lose choices. ${misfits[0].reason}`);
       const { input, saved } = sessionOf(session);
       // A file that could not be read holds choices that this would wipe out, so the user picks the place.
-      const path = saved.problem ? undefined : recipePathOf(input);
+      const path = saved.failure ? undefined : recipePathOf(input);
       return { text: saveRecipe(flattening.recipe, flattening.plan), uri: path && URI.file(path).toString() };
     },
   };

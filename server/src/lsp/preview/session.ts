@@ -1,15 +1,16 @@
+import type { Recipe } from '../../api';
+import { applyEdit, type RecipeEdit } from '../../api/editing';
 import { Cancelled, InputError, UsageError } from '../../common/errors';
 import { checkpoint, type Task } from '../../common/task';
-import type { Recipe } from '../../plan/recipe/recipe';
-import { applyEdit, type RecipeEdit } from '../../plan/recipe/edits';
 import type { Input } from '../../protocol/editor';
 import type { Activity, Choices, PreviewEvent, Query } from '../../protocol/preview';
 import type { OpenData } from '../data-store';
+import { planLeniently, type Planned } from '../planned';
+import { isSuperseded, type SavedRecipe } from '../recipes';
 import type { Services } from '../services';
 import { History } from './history';
 import { isQuick, Jobs, type Progress } from './jobs';
-import { findRecipe, type SavedRecipe } from './saved-recipe';
-import { applyQuery, NO_QUERY, planLeniently, queryFor, type Planned, type Shown, type Tabled } from './shown';
+import { applyQuery, NO_QUERY, queryFor, type Shown, type Tabled } from './shown';
 import { describe } from './snapshot';
 
 /** Larger data shows this much first, while the rest is read. */
@@ -54,8 +55,10 @@ export class PreviewSession {
     this.tablePath = choices.table;
     this.query = choices.query ?? NO_QUERY;
     await this.inTurn(async () => {
-      this.saved = await findRecipe(this.services.store, this.input);
+      this.saved = await this.services.recipes.saved(this.input);
       this.history = new History(this.saved.recipe).push(choices.recipe ?? this.saved.recipe);
+      // The draft is then one Undo away.
+      if (isSuperseded(choices, this.saved)) this.history = this.history.push(this.saved.recipe);
     });
     await this.reload(this.input);
   }
@@ -79,12 +82,12 @@ export class PreviewSession {
   }
 
   async reloadRecipe(): Promise<void> {
-    const found = await findRecipe(this.services.store, this.input);
+    const found = await this.services.recipes.saved(this.input);
     if (JSON.stringify(found) === JSON.stringify(this.saved)) return;
     const changed = JSON.stringify(found.recipe) !== JSON.stringify(this.saved.recipe);
     this.saved = found;
     // Choices outlive a file that is broken or gone.
-    const usable = changed && found.name !== undefined && found.problem === undefined;
+    const usable = changed && found.name !== undefined && found.failure === undefined;
     await this.inBackground('show', () => this.move((history) => (usable ? history.push(found.recipe) : history)));
   }
 
@@ -92,11 +95,17 @@ export class PreviewSession {
   edit(edit: RecipeEdit): Promise<void> {
     return this.move((history) => {
       if (!this.planned) throw new UsageError('There is no table yet.');
+      if (edit.kind === 'reset') return history.push(this.services.recipes.firstScreen());
       const { dataset, flattening } = this.planned;
       // `auto` would undo a change to what it accepted, so it is spelled out once all the data has had its say.
       const recipe = history.present.auto && !dataset.partial ? flattening.recipe : history.present;
       return history.push(applyEdit(recipe, flattening.plan, edit));
     }, true);
+  }
+
+  discardDraft(): Promise<void> {
+    this.query = NO_QUERY;
+    return this.move((history) => history.push(this.saved.recipe));
   }
 
   undo(): Promise<void> {
@@ -253,8 +262,7 @@ export class PreviewSession {
 
   private announce(): void {
     const { shown, history, saved } = this;
-    const notes = this.data?.notes ?? [];
-    if (shown) this.emit({ kind: 'snapshot', snapshot: describe(shown, { history, saved, notes }) });
+    if (shown) this.emit({ kind: 'snapshot', snapshot: describe(shown, history, saved) });
   }
 
   private report(progress?: Progress): void {

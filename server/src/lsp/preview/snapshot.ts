@@ -1,29 +1,22 @@
-import { basename } from 'node:path';
+import type { Column, Plan, Recipe, Suggestion } from '../../api';
+import { canonicalId, tidy } from '../../api/editing';
 import { isNumeric, typeName, type DataType } from '../../common/data-type';
-import type { Place } from '../../common/errors';
-import { canonicalId } from '../../plan/recipe/choices';
-import type { Column, Note, Suggestion } from '../../plan/plan';
-import type { Recipe } from '../../plan/recipe/recipe';
-import { tidy } from '../../plan/recipe/edits';
-import type { Action, ColumnInfo, Remark, Snapshot } from '../../protocol/preview';
+import type { Action, ColumnInfo, Snapshot } from '../../protocol/preview';
 import { targetChoices } from '../generate';
+import { canBeHeld } from '../held-text';
+import { basisOf, type SavedRecipe } from '../recipes';
 import { acceptAction, rowChoices } from './actions';
+import { filtersOf } from './filters';
 import type { History } from './history';
+import { notesOn } from './notes';
 import { outlineOf } from './outline';
-import type { SavedRecipe } from './saved-recipe';
 import type { Shown } from './shown';
 
-interface Surroundings {
-  history: History<Recipe>;
-  saved: SavedRecipe;
-  /** About the input as a whole. */
-  notes: Note[];
-}
-
-export function describe(shown: Shown, { history, saved, notes }: Surroundings): Snapshot {
+export function describe(shown: Shown, history: History<Recipe>, saved: SavedRecipe): Snapshot {
   const { revision, tableRevision, dataset, flattening, rows, rowCount, totalRows, query } = shown;
   const { plan, recipe } = flattening;
   const { inner = false, index = false, fileColumn = false, names = 'path', separator = '_' } = recipe;
+  const { focus, filePath, joinWith, layout } = recipe;
   const unsaved = JSON.stringify(tidy(history.present)) !== JSON.stringify(saved.recipe);
   return {
     revision,
@@ -31,6 +24,8 @@ export function describe(shown: Shown, { history, saved, notes }: Surroundings):
     format: plan.origin.format,
     files: plan.origin.files.length,
     records: dataset.records,
+    skipped: dataset.skipped,
+    canBeHeld: canBeHeld(dataset),
     provisional: dataset.partial,
     tables: plan.tables.map(({ path, name }) => ({ path, name })),
     table: rows.table.path,
@@ -39,22 +34,36 @@ export function describe(shown: Shown, { history, saved, notes }: Surroundings):
     columns: describeColumns(shown),
     rowCount,
     totalRows,
+    filters: filtersOf(flattening, history.present.where),
     query,
     outline: outlineOf(flattening, rows.table),
-    remarks: remarksOn(shown, saved, notes),
-    options: { inner, index, split: plan.split, fileColumn, names, separator },
+    remarks: notesOn(shown, saved),
+    options: {
+      inner,
+      index,
+      split: plan.split,
+      fileColumn,
+      names,
+      separator,
+      focus,
+      filePath,
+      joinWith,
+      layout,
+      case: recipe.case,
+    },
     canUndo: history.canUndo,
     canRedo: history.canRedo,
-    recipeFile: saved.problem ? undefined : saved.name,
+    recipeFile: saved.failure ? undefined : saved.name,
     unsaved,
-    targets: targetsFor(plan.origin.format),
-    choices: { recipe: unsaved ? history.present : undefined, table: rows.table.path, query },
+    targets: targetsFor(plan),
+    choices: { ...(unsaved && { recipe: history.present, basis: basisOf(saved) }), table: rows.table.path, query },
   };
 }
 
-/** The picker starts on the first source, and for Parquet the code reads a file unless told otherwise. */
-function targetsFor(format: Snapshot['format']): Snapshot['targets'] {
-  const rank = (source: string): number => (format === 'parquet' && source === 'file' ? 0 : 1);
+/** The picker starts on the first source, and for all but loose JSON the code reads a file unless told otherwise. */
+function targetsFor({ origin: { format, address } }: Plan): Snapshot['targets'] {
+  const needsFiles = (format !== 'json' && format !== 'schema') || address?.kind === 'delta';
+  const rank = (source: string): number => (needsFiles && source === 'file' ? 0 : 1);
   return targetChoices('flatten').map((target) => ({
     ...target,
     sources: target.sources.toSorted((a, b) => rank(a) - rank(b)),
@@ -64,7 +73,7 @@ function targetsFor(format: Snapshot['format']): Snapshot['targets'] {
 function describeColumns({ flattening: { plan, recipe }, rows: { table }, head }: Shown): ColumnInfo[] {
   const casts = new Map(Object.entries(recipe.cast ?? {}).map(([path, type]) => [canonicalId(path), type]));
   const suggestions = new Map(
-    plan.suggestions.map((suggestion): [string, Suggestion] => [suggestion.path, suggestion]),
+    plan.suggestions.toReversed().map((suggestion): [string, Suggestion] => [suggestion.path, suggestion]),
   );
   const suggestionFor = ({ id }: Column): Action | undefined => {
     const suggestion = suggestions.get(id);
@@ -76,50 +85,21 @@ function describeColumns({ flattening: { plan, recipe }, rows: { table }, head }
     type: typeName(column.type),
     look: lookOf(column.type),
     cast: casts.get(column.id),
-    width: Math.max(0, ...head.map((row) => row[at]?.length ?? 0)),
+    width: usualLength(head.flatMap((row) => row[at]?.length ?? [])),
     isKey: table.key.includes(column.name),
     suggestion: suggestionFor(column),
   }));
+}
+
+/** One long value does not widen its column, unless the others are nearly as long. */
+function usualLength(lengths: number[]): number {
+  const sorted = lengths.sort((a, b) => a - b);
+  const usual = sorted[Math.floor(sorted.length * 0.9)] ?? 0;
+  return Math.min(sorted.at(-1) ?? 0, Math.max(24, Math.ceil(usual * 1.2)));
 }
 
 function lookOf(type: DataType): ColumnInfo['look'] {
   if (isNumeric(type)) return 'number';
   if (type.kind === 'boolean' || type.kind === 'json') return type.kind;
   return ['date', 'timestamp', 'instant', 'time'].includes(type.kind) ? 'time' : 'text';
-}
-
-const MOST_PROBLEMS = 20;
-
-/** The most pressing first. */
-function remarksOn(
-  { dataset, flattening: { plan }, misfits }: Shown,
-  saved: SavedRecipe,
-  inputNotes: Note[],
-): Remark[] {
-  const warning = (message: string, place?: Place): Remark => ({
-    kind: 'warning',
-    message,
-    place: place?.line && place.column ? { file: place.file, line: place.line, column: place.column } : undefined,
-  });
-  // The start of a file cannot show that a recipe does not fit.
-  const settled = plan.notes.filter(({ code }) => !dataset.partial || code !== 'unknown-path');
-  const notes = [...inputNotes, ...settled].map(({ severity, message }): Remark => ({ kind: severity, message }));
-  const where = ({ file, line }: Required<Place>): string =>
-    plan.origin.files.length > 1 ? `${basename(file)}, line ${line}` : `Line ${line}`;
-  return [
-    ...(saved.problem ? [warning(saved.problem.message)] : []),
-    ...dataset.problems
-      .slice(0, MOST_PROBLEMS)
-      .map(({ reason, place }) => warning(`${where(place)}: ${reason}`, place)),
-    ...(dataset.partial
-      ? []
-      : misfits.map(({ key, reason }) => warning(`The recipe's "${key}" is not applied. ${reason}`))),
-    ...notes.filter(({ kind }) => kind === 'warning'),
-    ...plan.suggestions.map((suggestion): Remark => ({
-      kind: 'suggestion',
-      message: suggestion.message,
-      action: { ...acceptAction(suggestion), label: 'Accept' },
-    })),
-    ...notes.filter(({ kind }) => kind === 'info'),
-  ];
 }

@@ -1,0 +1,14 @@
+import type { ExtensionContext } from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node';
+import type { Drafts } from './drafts';
+import type { LastTarget } from './last-target';
+import type { Recent } from './recent';
+
+/** What the commands and the previews share. */
+export interface Services {
+  context: ExtensionContext;
+  client: LanguageClient;
+  drafts: Drafts;
+  lastTarget: LastTarget;
+  recent: Recent;
+}

@@ -37,8 +37,8 @@ export const SHAPES = [
     'epochs in every unit',
     '{"seen_at":"1700000000","sentMs":1700000000120,"ts":"1700000000000450","timeUnixNano":1700000000123456000,"id":1700000000}\n{"id":1700000001}',
     [
-      'seen_at:instant sentMs:integer ts:instant timeUnixNano:instant id:integer',
-      '2023-11-14T22:13:20Z 1700000000120 2023-11-14T22:13:20.00045Z 2023-11-14T22:13:20.123456Z 1700000000',
+      'seen_at:instant sentMs:instant ts:instant timeUnixNano:instant id:integer',
+      '2023-11-14T22:13:20Z 2023-11-14T22:13:20.12Z 2023-11-14T22:13:20.00045Z 2023-11-14T22:13:20.123456Z 1700000000',
       '- - - - 1700000001',
     ],
   ),

@@ -3,6 +3,7 @@ import type { Encoding, Field } from '../../schema/field';
 import { kindsOf, observed, presence } from '../../schema/node';
 import { resolveField } from '../../schema/resolve';
 import { BASE64_JSON_FORM, JSON_FORM } from '../../schema/string-forms';
+import type { StringStats } from '../../schema/string-stats';
 import { isBinary } from './binary-text';
 import { isPlainString } from './evidence';
 import { offer, type EntryOf, type Reading, type Site } from './reading';
@@ -10,7 +11,7 @@ import { offer, type EntryOf, type Reading, type Site } from './reading';
 export const jsonString: Reading<EntryOf<'json-string'>> = {
   suggest: ({ visible }) =>
     visible
-      .filter((field) => isPlainString(field) && observed(field.stats).strings.form === JSON_FORM)
+      .filter((field) => isPlainString(field) && holdsJson(observed(field.stats).strings))
       .flatMap(({ path }) =>
         offer({ kind: 'json-string', path }, `The strings at ${path} hold JSON. Flatten that too.`),
       ),
@@ -30,6 +31,10 @@ export const encodedJson: Reading<EntryOf<'encoded-json'>> = {
   hints: ({ path }) => [{ kind: 'parse', path, base64: true }],
   apply: (field, _accepted, site) => open(field, isBinary(field) ? 'bytes' : 'base64', site),
 };
+
+function holdsJson({ form, longest }: StringStats): boolean {
+  return form === JSON_FORM && longest > '[]'.length;
+}
 
 function open(field: Field, encoding: Encoding | undefined, { choices }: Site): Field | string {
   const { stats } = field;

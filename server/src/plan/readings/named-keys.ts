@@ -26,7 +26,7 @@ export const namedKeys: Reading = {
       if (field.kind !== 'object' || !isCandidate(scene, field)) continue;
       if (found.length > 0 && isWithin(field.path, found.at(-1)!.path)) continue;
       const isBulky = isWide(field) || isSparse(field);
-      if (!isBulky && !isKeyedByNames(field)) continue;
+      if (!isBulky && !isKeyedByNames(scene, field)) continue;
       const { path, fields, stats } = field;
       const what = `The keys of ${path}, such as ${JSON.stringify(fields[0].label)}, look like data.`;
       const maps = { [path]: true };
@@ -98,12 +98,12 @@ function isSparse(field: ObjectField): boolean {
   return fillOf(field) <= 0.2 && fieldWordShare(keys) <= 0.2 && !isNumberedSeries(keys);
 }
 
-function isKeyedByNames(field: ObjectField): boolean {
-  const { label, path, stats } = field;
+function isKeyedByNames({ tables }: Scene, field: ObjectField): boolean {
+  const { label, stats } = field;
   const [keys, values] = [keysOf(field), valuesOf(field)];
   if ((stats.counts.object > 1 && fillOf(field) > 0.5) || !hasOneKind(field)) return false;
   const words = wordsOf(label ?? '');
-  if (RECORD_LABEL.test(words.at(-1) ?? '') || fieldWordShare(keys) > 0.1 || isNumberedSeries(keys)) return false;
+  if (RECORD_LABEL.test(words.at(-1) ?? '') || fieldWordShare(keys) > 0.15 || isNumberedSeries(keys)) return false;
   const [{ fields, element, counts, strings, maxItems }] = values;
   const innerKeys = (element?.fields ?? fields)?.size;
   if (innerKeys) return innerKeys > 1 && areAlike(values, (value) => keyList(value.element ?? value));
@@ -111,10 +111,11 @@ function isKeyedByNames(field: ObjectField): boolean {
   // Flags are settings, and lists of one length are columns.
   const areColumns = maxItems > 1 && areAlike(values, (value) => value.maxItems);
   if (keys.length < FEWEST_BARE_KEYS || counts.boolean > 0 || areColumns) return false;
-  // Bare values say little, so the object's name must speak of many, or it must be all that there is.
+  // Bare values say little, so the object's name must speak of many, or it must be most of what there is.
   const namesMany = /[^su]s$/.test(words.at(-1) ?? '') || words.some((word) => /^(by|per|map)$/.test(word));
-  const isWholeFile = path === '$' && stats.counts.object === 1 && (counts.number > 0 || strings.form !== 0);
-  return (namesMany || isWholeFile) && areAlike(values, (value) => value.strings.form);
+  const isSubject = stats.counts.object === 1 && keys.length >= tables[0].columns.length * 0.75;
+  const isTyped = counts.number > 0 || (counts.string > 0 && strings.form !== 0);
+  return (namesMany || (isSubject && isTyped)) && areAlike(values, (value) => value.strings.form);
 }
 
 function keyList(node: SchemaNode): string {

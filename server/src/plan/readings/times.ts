@@ -11,11 +11,19 @@ import type { SuggestionKind } from './accepted';
 import { nameWords, stringsOf } from './evidence';
 import { suggestion, type Reading, type Scene } from './reading';
 
-/** The years 2000 to 2099, in seconds. No other unit's counts fall among these. */
-const [FIRST_SECOND, LAST_SECOND] = [946_684_800, 4_102_444_800];
-const TIME_WORD =
-  /^(\w*(time|timestamp)s?|\w*(?<!candi|vali|man)dates?|ts|dt|epoch|unix|utc|when|since|until|created|updated|modified|deleted|published|expires|expiry|expiration|exp|iat|nbf|ttl|sunrise|sunset)$/;
-const LAST_TIME_WORD = /^(at|on|started|ended|seen)$/;
+/** The years 1990 to 2099, in seconds. No other unit's counts fall among these. */
+const [FIRST_SECOND, LAST_SECOND] = [631_152_000, 4_102_444_800];
+/** At the end of a name, these settle it. */
+const SURE_WORD = /^(\w*timestamps?|date|datetime|ts|epoch|at)$/;
+const TIME_WORD = new RegExp(
+  `^(${[
+    '\\w*(time|timestamp)s?|\\w*(?<!candi|vali|man)dates?|ts|dt|epoch|unix|utc|when|since|until',
+    'created|updated|modified|changed|edited|deleted|published|posted|issued|joined|started|ended|finished|occurred',
+    'seen|login|expires|expiry|expiration|deadline|exp|iat|nbf|ttl|sunrise|sunset',
+  ].join('|')})$`,
+);
+/** With ten digits, these could as well be positions or counts of bytes. With thirteen they are seldom so. */
+const WEAK_WORD = /^(start|end|sent|received|opened|closed|completed|recorded|due|from|to|t)$/;
 /** Words that make a number something else, however much it looks like a time. */
 const OTHER_WORD =
   /^(ids?|uid|key|by|no|number|seq|sequence|version|hash|count|total|sum|size|bytes|amount|duration|elapsed|latency|cpu|wait|response|spent|taken|uptime|runtime|lifetime)$/;
@@ -71,14 +79,14 @@ function counted(scene: Scene, field: Field & { kind: 'value' }): Suggestion[] {
   if (!unit || (numbers.scale > 0 && unit !== 'seconds')) return [];
   const words = nameWords(scene, field);
   const namesOtherUnit = TIME_UNITS.some((each) => each !== unit && words.some((word) => UNIT_WORDS[each].test(word)));
-  // As seconds, these two could as well be positions in a file or a genome.
-  const isBound = unit !== 'seconds' && /^(start|end)$/.test(words.join());
-  if (!(namesTime(words) || isBound) || namesOtherUnit) return [];
+  if (!namesTime(words, unit !== 'seconds') || namesOtherUnit) return [];
   const kept = unit === 'nanoseconds' || numbers.scale > 6 ? ', to the microsecond' : '';
   return cast('time', field, `epoch(${unit})`, `${path} looks like ${unit} since 1970. Read it as instant${kept}.`);
 }
 
-function namesTime(words: string[]): boolean {
-  const isTime = words.some((word) => TIME_WORD.test(word)) || LAST_TIME_WORD.test(words.at(-1) ?? '');
+function namesTime(words: string[], isLongCount = false): boolean {
+  const last = words.findLast((word) => !TIME_UNITS.some((unit) => UNIT_WORDS[unit].test(word))) ?? '';
+  if (SURE_WORD.test(last)) return true;
+  const isTime = words.some((word) => TIME_WORD.test(word)) || last === 'on' || (isLongCount && WEAK_WORD.test(last));
   return isTime && !words.some((word) => OTHER_WORD.test(word));
 }

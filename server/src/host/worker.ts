@@ -1,26 +1,28 @@
 // A worker thread: runs the jobs that `threads.ts` sends, one at a time.
 import { parentPort } from 'node:worker_threads';
 import type { ByteSource, SharedSource } from '../read/source';
-import { inferRange } from '../schema/range-job';
-import { encodePieces } from '../table/delimited-job';
+import { inferRange, type RangeJob } from '../schema/range-job';
+import { runExportJob, type ExportJob } from '../table/export/export-job';
 import { fileSource, type FileRef } from './file-source';
 
 export interface Request {
   name: string;
-  job: { source: SharedSource };
+  job: unknown;
 }
 
-const jobs: Record<string, (job: never, source: ByteSource) => Promise<object>> = {
-  infer: inferRange,
-  delimited: encodePieces,
+function opened({ name, size, handle }: SharedSource): ByteSource {
+  return fileSource(name, handle!.file as FileRef, size, handle!.start);
+}
+
+const jobs: Record<string, (job: never) => Promise<object>> = {
+  infer: (job: RangeJob) => inferRange(job, opened(job.source)),
+  export: (job: ExportJob) => runExportJob(job, (file) => opened(job.sources.get(file)!)),
 };
 
 async function answer({ name, job }: Request): Promise<void> {
-  const { handle, size } = job.source;
-  const source = fileSource(job.source.name, handle!.file as FileRef, size, handle!.start);
   try {
-    const result: { bytes?: Uint8Array } = await jobs[name](job as never, source);
-    parentPort!.postMessage(result, result.bytes ? [result.bytes.buffer as ArrayBuffer] : []);
+    const result: { transfer?: ArrayBuffer[] } = await jobs[name](job as never);
+    parentPort!.postMessage(result, result.transfer);
   } catch {
     // The main thread runs the job again, and so meets the error itself.
     parentPort!.postMessage(undefined);

@@ -1,5 +1,4 @@
 import type { NamedKind } from '../common/data-files';
-import { InputError } from '../common/errors';
 import { avro } from './avro';
 import type { Container, Head } from './container';
 import { csv } from './csv';
@@ -17,9 +16,7 @@ const parquet: Container = {
   binary: true,
   recognises: ({ text }) => /^PAR[1E]/.test(text),
   async open(source, { inTable }) {
-    if (inTable?.deletedRows || inTable?.nameOf)
-      throw new InputError('Flatwise cannot read deletion vectors or column mapping.', { file: source.name });
-    const file = await openParquet(source);
+    const file = await openParquet(source, inTable);
     return { records: { parquet: file }, shape: file.shape, facts: { features: file.features } };
   },
 };

@@ -58,7 +58,7 @@ export type ParquetFeature =
   | 'duckdb'
   /** Spark wrote its dates in the Julian calendar before 1582. */
   | 'legacy-calendar'
-  /** It has a list in the two-level form of old writers. */
+  /** It has a list of one-field structs in the two-level form of old writers, which DuckDB reads as a list of the field. */
   | 'legacy-list'
   | 'variant'
   /** A column comes from pandas' metadata, and is in no page. */

@@ -1,16 +1,35 @@
 import type { Declared } from '../common/declared';
 import type { ParquetFeature } from './file-facts';
 
-/** An open Parquet file. Its rows are handed on as JSON Lines, so that one row builder serves both formats. */
+/** What the footer of a Parquet file says. */
 export interface ParquetFile {
-  /** From the footer alone. Always an object. */
+  /** Always an object. */
   shape: Declared;
-  features?: ParquetFeature[];
-  /** The number of rows in each block, in file order. A block is small enough to hold as text. */
-  blocks: number[];
-  /**
-   * One JSON object per row, each ended by a line feed. Booleans and numbers are bare and exact, with `NaN` and
-   * `Infinity` as words; other values are strings in the form that `DataType` gives; maps are objects.
-   */
-  readBlock(index: number): Promise<Uint8Array>;
+  features: ParquetFeature[];
+  /** Without the deleted ones. */
+  records: number;
+  /** All that is needed to read the rows. It is small, so that any number of files can be open. */
+  blocks: ParquetBlock[];
+}
+
+/** Some rows of one row group, few enough to decode at once. Plain data, so that any thread can read them. */
+export interface ParquetBlock {
+  /** Shared by the blocks of one open file. */
+  file: {
+    id: string;
+    /** By the position of a field in the footer's schema, its key where that is not its name. Null leaves it out. */
+    keys?: Record<number, string | null>;
+  };
+  group: number;
+  /** Within the row group. */
+  firstRow: number;
+  rows: number;
+  /** Ascending, and counted from `firstRow`. */
+  deleted?: Uint32Array;
+  /** About how large the rows would be as JSON. */
+  bytes: number;
+}
+
+export function recordsIn({ rows, deleted }: ParquetBlock): number {
+  return rows - (deleted?.length ?? 0);
 }

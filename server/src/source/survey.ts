@@ -10,6 +10,7 @@ import type { ChunkSizes } from '../read/json/run-reader';
 import { withSpareTape } from '../read/json/tape';
 import { TOP } from '../read/json/tokens';
 import { LineIndex } from '../read/lines';
+import { parquetLines } from '../read/parquet';
 import type { ParquetFile } from '../read/parquet-file';
 import { mergeDeclared, nodeFromDeclared } from '../schema/from-declared';
 import type { Hint } from '../schema/hints';
@@ -145,8 +146,7 @@ class Surveyor {
   private async addBlocks(file: OpenFile, parquet: ParquetFile): Promise<void> {
     const { source } = file;
     this.progress(0);
-    const records = parquet.blocks.reduce((sum, rows) => sum + rows, 0);
-    const facts = factsOf(file, { layout: 'lines', quirks: [], records, largestRecord: 0 });
+    const facts = factsOf(file, { layout: 'lines', quirks: [], records: parquet.records, largestRecord: 0 });
     this.found.files.push({ facts, source, content: { parquet }, lines: new LineIndex(source), base: this.base });
 
     const { hints, thorough } = this.request;
@@ -165,14 +165,16 @@ class Surveyor {
   /** Returns whether it reached the end. */
   private inferBlocks({ source }: OpenFile, parquet: ParquetFile, most: number): Promise<boolean> {
     return withSpareTape(async (tape) => {
-      for (let block = 0; block < parquet.blocks.length; block++) {
+      for (const [nth, block] of parquet.blocks.entries()) {
         if (this.glanced >= most) return false;
-        this.progress((source.size * block) / parquet.blocks.length);
-        const bytes = await parquet.readBlock(block);
-        tape.reserve(bytes.length).set(bytes);
-        tape.scanWhole(TOP);
-        this.inference.addValues(tape, this.glanced, []);
-        this.glanced += bytes.length;
+        for await (const bytes of parquetLines(source, block)) {
+          if (this.glanced >= most) return false;
+          this.progress((source.size * nth) / parquet.blocks.length);
+          tape.reserve(bytes.length).set(bytes);
+          tape.scanWhole(TOP);
+          this.inference.addValues(tape, this.glanced, []);
+          this.glanced += bytes.length;
+        }
       }
       return true;
     });
@@ -195,9 +197,7 @@ class Surveyor {
     if (files.some(({ facts }) => facts.records > 0 || facts.layout === 'array')) return;
     if (faults.length > 0) this.refuseFault();
     if (partial) return;
-    const reason = this.total === 0
-        ? 'The file is empty.'
-        : 'The file is empty but for space or comments.';
+    const reason = this.total === 0 ? 'The file is empty.' : 'The file is empty but for space or comments.';
     throw new InputError(reason, { file: this.opened[0].source.name, line: 1, column: 1 });
   }
 

@@ -1,5 +1,5 @@
 import type { DataType } from '../common/data-type';
-import type { Comparison, Condition, Value } from '../plan/plan';
+import type { Comparison } from '../plan/plan';
 import { compareOf } from './order';
 import type { Cell } from './rows';
 
@@ -37,16 +37,6 @@ export function testOf(criterion: Criterion): Test {
       return (cell) => cell !== null && verdict(compare(cell, literal));
     }
   }
-}
-
-/** Whether the current row passes. `readerOf` gives the way to a value's cell in that row. */
-export function rowTest(condition: Condition, readerOf: (value: Value) => () => Cell): () => boolean {
-  if (condition.kind === 'any') {
-    const tests = condition.conditions.map((each) => rowTest(each, readerOf));
-    return () => tests.some((test) => test());
-  }
-  const [test, read] = [testOf(condition), readerOf(condition.value)];
-  return () => test(read());
 }
 
 function inEitherCase(character: string): string {

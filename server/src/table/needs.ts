@@ -1,9 +1,12 @@
-import type { List, Ref, Table } from '../plan/plan';
-import { refsIn, valuesOfTable } from '../plan/traversal';
+import type { List, Ref } from '../plan/plan';
+import { refsIn, testedValues } from '../plan/traversal';
+import type { TableRules } from './batches/compiled-table';
 
-/** What a table reads at a place in a record. It decides how a huge record is cut into pieces. */
+/** What a table reads at a place in a record. It decides how a huge record is cut, and which Parquet columns are read. */
 export interface Need {
   whole: boolean;
+  /** It is read by an `only` step, which takes it as JSON. */
+  isJson?: boolean;
   keys: Map<string, Need>;
   /** `level` is the expansion's index. It is absent for paired lists, which cannot be cut apart. */
   list?: { level?: number; kind: List['kind']; oneOrMany: boolean; element: Need };
@@ -17,14 +20,17 @@ export function wholeRecord(): Need {
   return { ...newNeed(), whole: true };
 }
 
-export function needOf(table: Table): Need {
+export function needOf(table: TableRules): Need {
   const scopes = new Map([[0, newNeed()]]);
   /** The places on the way to a value, as far as keys lead. Past any other step, all is needed. */
   const trail = ({ scope, steps }: Ref): { places: Need[]; arrived: boolean } => {
     const places = [scopes.get(scope)!];
     for (const step of steps) {
       const last = places.at(-1)!;
-      if (step.kind === 'only') continue;
+      if (step.kind === 'only') {
+        last.isJson = true;
+        continue;
+      }
       if (step.kind !== 'key') {
         last.whole = true;
         return { places, arrived: false };
@@ -46,7 +52,8 @@ export function needOf(table: Table): Need {
       for (const place of places) place.leadsToRows ||= canCut;
     }
   });
-  for (const ref of valuesOfTable(table).flatMap(refsIn)) {
+  const values = [...table.columns.map(({ value }) => value), ...(table.filter ?? []).flatMap(testedValues)];
+  for (const ref of values.flatMap(refsIn)) {
     const { places, arrived } = trail(ref);
     const last = ref.steps.at(-1);
     // A scalar is never cut, so reading one asks nothing of an array or object in its place.

@@ -4,11 +4,17 @@ import { formatMebibytes } from '../common/wording';
 import type { DataFile } from '../read/data-file';
 import { itemCount, type Branch, type Stretch, type Run } from '../read/json/outline';
 import { ARRAY, TOP } from '../read/json/tokens';
+import { recordsIn, type ParquetBlock } from '../read/parquet-file';
 import { labelOf, type FileLabel } from './file-label';
 import type { Need } from './needs';
 
 /** A range of the file, or text that stands between ranges. */
 export type Segment = { start: number; end: number } | string;
+
+export interface TextContent {
+  segments: Segment[];
+  container: number;
+}
 
 /**
  * Records that fit in memory, as text to put together. A huge record becomes many pieces: copies of it that each
@@ -19,7 +25,7 @@ export interface Piece {
   label: FileLabel;
   recordsBefore: number;
   records: number;
-  content: { segments: Segment[]; container: number } | { block: number };
+  content: TextContent | { block: ParquetBlock };
   /** By expansion, the position of the first element in this piece. */
   firstIndexes?: Record<number, number>;
 }
@@ -39,10 +45,10 @@ export function piecesOf(files: DataFile[], need: Need, folder?: string): Piece[
       pieces.push({ file, label, recordsBefore, ...piece });
     };
     if ('parquet' in content) {
-      content.parquet.blocks.forEach((rows, block) => {
-        add({ records: rows, content: { block } });
-        recordsBefore += rows;
-      });
+      for (const block of content.parquet.blocks) {
+        add({ records: recordsIn(block), content: { block } });
+        recordsBefore += recordsIn(block);
+      }
       return;
     }
     const container = content.outline.inArray ? ARRAY : TOP;
@@ -71,7 +77,12 @@ const rangeOf = ({ start, end }: Run): Segment => ({ start, end });
 const whole = (segments: Segment[]): Slice => ({ segments, firstIndexes: {} });
 const keyOf = ({ key }: Branch): Segment[] => (key === undefined ? [] : [`${JSON.stringify(key)}:`]);
 
-export function sizeOf(segments: Segment[]): number {
+/** About how large a piece is as JSON. */
+export function bytesOf({ content }: Piece): number {
+  return 'block' in content ? content.block.bytes : sizeOf(content.segments);
+}
+
+function sizeOf(segments: Segment[]): number {
   return segments.reduce((sum, part) => sum + (typeof part === 'string' ? part.length * 3 : part.end - part.start), 0);
 }
 

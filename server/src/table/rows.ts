@@ -1,6 +1,7 @@
 import type { Place } from '../common/errors';
 import type { Task } from '../common/task';
 import type { Table } from '../plan/plan';
+import type { SourceRows } from './source-rows';
 
 /** A value as text, in the form that its column's `DataType` gives, or null for NULL. */
 export type Cell = string | null;
@@ -9,6 +10,8 @@ export type Row = Cell[];
 /** The rows of one table, made on demand from the source. Rows are numbered from 0 in source order. */
 export interface Rows {
   readonly table: Table;
+  /** Set when these are all the rows of their source, in order. Writers then read its pieces on every thread. */
+  readonly unviewed?: SourceRows;
   /** All rows in order, a bounded batch at a time. */
   batches(task?: Task): AsyncIterable<Row[]>;
   /** Takes one pass over the data the first time. */

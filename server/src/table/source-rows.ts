@@ -2,27 +2,26 @@ import type { Threads } from '../common/lanes';
 import { checkpoint, type Task } from '../common/task';
 import type { Table } from '../plan/plan';
 import type { DataFile } from '../read/data-file';
-import { MISSING } from '../read/json/members';
 import { Tape, withSpareTape } from '../read/json/tape';
 import { END, START } from '../read/json/tokens';
-import { compileTable, type CellReader } from './cells';
+import { NONE } from '../read/values/values';
+import { rowsOfBatch } from './batches/batch';
+import { CompiledTable, type TableRules } from './batches/compiled-table';
+import type { Frame } from './batches/frame';
 import { needOf } from './needs';
-import { fileOffset, loadPiece } from './piece-reader';
+import { fileOffset, pieceLoader, type LoadedPiece } from './piece-reader';
 import { piecesOf, type Piece } from './pieces';
-import type { Probe } from './probe';
-import type { RowCursor } from './row-cursor';
 import type { Row, Rows } from './rows';
-
-/** A batch holds about this many cells. */
-const BATCH_CELLS = 100_000;
 
 /** The row counts of the pieces counted so far, as running totals. Shared by tables that have the same rows. */
 export type RowIndexes = Map<string, number[]>;
 
 /** A table's rows, made from the files each time that they are asked for. */
 export class SourceRows implements Rows {
+  readonly unviewed = this;
   private allPieces: Piece[] | undefined;
   private totals: number[] | undefined;
+  private compiled: Compiled | undefined;
 
   constructor(
     readonly table: Table,
@@ -49,22 +48,14 @@ export class SourceRows implements Rows {
   }
 
   async *batches(task?: Task): AsyncIterable<Row[]> {
-    const { cursor, readers } = this.compile();
-    const size = Math.ceil(BATCH_CELLS / Math.max(1, readers.length));
+    const { table, load } = (this.compiled ??= this.compile(this.table));
     const tape = new Tape();
     for (const [nth, piece] of this.pieces.entries()) {
       checkpoint(task, nth / this.pieces.length, 'Reading rows');
-      cursor.start(await this.load(tape, piece), piece);
-      let batch: Row[] = [];
-      let row: Row = [];
-      while (cursor.next()) {
-        row = readRow(cursor, readers, row);
-        if (batch.push(row) < size) continue;
-        yield batch;
+      for (const frame of table.frames(await load(tape, piece))) {
+        yield rowsOfBatch(table.batchOf(frame));
         checkpoint(task, nth / this.pieces.length, 'Reading rows');
-        batch = [];
       }
-      if (batch.length > 0) yield batch;
     }
   }
 
@@ -81,23 +72,21 @@ export class SourceRows implements Rows {
   }
 
   async pick(rowNumbers: ArrayLike<number>, task?: Task): Promise<Row[]> {
-    const { cursor, readers } = this.compile();
     const rows = new Array<Row>(rowNumbers.length);
-    let row: Row = [];
-    await this.visit(cursor, rowNumbers, task, (slot, unchangedLevels) => {
-      rows[slot] = row = readRow({ unchangedLevels }, readers, row);
-    });
+    await this.visit(rowNumbers, task, (table, frame, slots) =>
+      rowsOfBatch(table.batchOf(frame)).forEach((row, nth) => (rows[slots[nth]] = row)),
+    );
     return rows;
   }
 
   async locate(row: number, column: number): ReturnType<Rows['locate']> {
-    const { cursor, readers } = this.compile();
     let found: { file: DataFile; start: number; end: number } | undefined;
-    await this.visit(cursor, [row], undefined, (_slot, _unchanged, { content, file }) => {
+    await this.visit([row], undefined, (table, frame) => {
+      const { content, file } = frame.levels[0].items.setting.piece;
       if ('block' in content) return;
-      let probe: Probe = readers[column].probe;
-      while (probe.token === MISSING || probe.tape !== cursor.record.tape) probe = probe.parent!;
-      const offsetOf = (edge: number): number => fileOffset(content.segments, probe.tape.tokens[probe.token + edge]);
+      const trail = table.trail(frame, column).map((nodes) => nodes.asJson());
+      const { tape, tokens } = trail.find((nodes) => nodes.tokens[0] !== NONE && nodes.tape === trail.at(-1)!.tape)!;
+      const offsetOf = (edge: number): number => fileOffset(content.segments, tape.tokens[tokens[0] + edge]);
       found = { file: this.files[file], start: offsetOf(START), end: offsetOf(END) };
     });
     return (
@@ -105,58 +94,51 @@ export class SourceRows implements Rows {
     );
   }
 
-  load(tape: Tape, piece: Piece): Promise<Tape> {
-    const { source, content } = this.files[piece.file];
-    return loadPiece(tape, piece, source, 'parquet' in content ? content.parquet : undefined);
+  private compile(rules: TableRules): Compiled {
+    const load = pieceLoader(rules, this.mayRepeatKeys, (file) => this.files[file].source);
+    return { table: new CompiledTable(rules), load };
   }
 
-  private compile(): { cursor: RowCursor; readers: CellReader[] } {
-    return compileTable(this.table, this.mayRepeatKeys);
-  }
-
-  /** Moves the cursor to each of the rows, in source order. `slot` is the row's place in `rowNumbers`. */
+  /** Gives frames of just these rows, in source order. `slots` are their rows' places in `rowNumbers`. */
   private async visit(
-    cursor: RowCursor,
     rowNumbers: ArrayLike<number>,
     task: Task | undefined,
-    onRow: (slot: number, unchangedLevels: number, piece: Piece) => void,
+    onFrame: (table: CompiledTable, frame: Frame, slots: number[]) => void,
   ): Promise<void> {
     const slots = Array.from(rowNumbers, (_, slot) => slot).sort((a, b) => rowNumbers[a] - rowNumbers[b]);
     if (slots.length === 0) return;
     const totals = await this.countTo(rowNumbers[slots.at(-1)!] + 1, task);
+    const absent = slots.find((slot) => !(rowNumbers[slot] >= 0 && rowNumbers[slot] < totals.at(-1)!));
+    if (absent !== undefined) throw new RangeError(`There is no row ${rowNumbers[absent]}.`);
+    const { table, load } = (this.compiled ??= this.compile(this.table));
     await withSpareTape(async (tape) => {
-      let nth = -1;
-      let at = -1;
-      for (const [done, slot] of slots.entries()) {
-        const wanted = rowNumbers[slot];
-        if (!(wanted >= 0 && wanted < totals.at(-1)!)) throw new RangeError(`There is no row ${wanted}.`);
-        if (nth < 0 || wanted >= totals[nth]) {
-          checkpoint(task, done / slots.length, 'Reading rows');
-          do nth++;
-          while (wanted >= totals[nth]);
-          cursor.start(await this.load(tape, this.pieces[nth]), this.pieces[nth]);
-          at = (totals[nth - 1] ?? 0) - 1;
+      for (let nth = 0, done = 0; done < slots.length; nth++) {
+        const isNextBefore = (row: number): boolean => rowNumbers[slots[done]] < row;
+        if (!isNextBefore(totals[nth])) continue;
+        checkpoint(task, done / slots.length, 'Reading rows');
+        let first = totals[nth - 1] ?? 0;
+        for (const frame of table.frames(await load(tape, this.pieces[nth]))) {
+          const own: number[] = [];
+          while (isNextBefore(first + frame.length)) own.push(slots[done++]);
+          if (own.length > 0) onFrame(table, frame.take(Int32Array.from(own, (slot) => rowNumbers[slot] - first)), own);
+          if (!isNextBefore(totals[nth])) break;
+          first += frame.length;
         }
-        let unchangedLevels = Infinity;
-        for (; at < wanted && cursor.next(); at++) unchangedLevels = Math.min(unchangedLevels, cursor.unchangedLevels);
-        onRow(slot, unchangedLevels, this.pieces[nth]);
       }
     });
   }
 
   /** Counts pieces until they hold `rows` rows, or all are counted. */
   private async countTo(rows: number, task?: Task): Promise<number[]> {
-    const { pieces, table } = this;
+    const { pieces } = this;
+    const { expansions, filter = [] } = this.table;
     const totals = (this.totals ??= this.sharedTotals());
-    const { cursor } = compileTable({ ...table, columns: [] }, this.mayRepeatKeys);
+    const { table, load } = this.compile({ expansions, filter, columns: [] });
+    const isRowEach = expansions.length === 0 && filter.length === 0;
     await withSpareTape(async (tape) => {
       for (let nth = totals.length; nth < pieces.length && (totals[nth - 1] ?? 0) < rows; nth = totals.length) {
         checkpoint(task, nth / pieces.length, 'Counting rows');
-        let count = pieces[nth].records;
-        if (table.expansions.length > 0 || cursor.tests.length > 0) {
-          cursor.start(await this.load(tape, pieces[nth]), pieces[nth]);
-          count = cursor.count();
-        }
+        const count = isRowEach ? pieces[nth].records : table.count(await load(tape, pieces[nth]));
         // Another request may have counted it meanwhile, to the same result.
         totals[nth] = (totals[nth - 1] ?? 0) + count;
       }
@@ -172,7 +154,7 @@ export class SourceRows implements Rows {
   }
 }
 
-/** A parent's cells are shared with the row before, since they can be large. */
-function readRow({ unchangedLevels }: { unchangedLevels: number }, readers: CellReader[], previous: Row): Row {
-  return readers.map((reader, column) => (reader.level < unchangedLevels ? previous[column] : reader.read()));
+interface Compiled {
+  table: CompiledTable;
+  load(tape: Tape, piece: Piece): Promise<LoadedPiece>;
 }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { openDataset } from '../../../server/src/api';
 import { nodeHost } from '../../../server/src/host';
-import { writeDelimited } from '../../../server/src/table/delimited';
+import { exportRows } from '../../../server/src/table/export';
 import { builtCli } from '../../support/cli';
 import { seeded } from '../../support/random';
 import { randomOrders } from '../../support/random-json';
@@ -33,11 +33,7 @@ async function outcome(text, threads, workerScript = worker) {
   const dataset = await openDataset({ paths: [path] }, options);
   const flattening = await dataset.flatten({ auto: true, index: true });
   let csv = '';
-  await writeDelimited(
-    flattening.rows(),
-    { delimiter: ',' },
-    { write: async (bytes) => void (csv += Buffer.from(bytes)) },
-  );
+  await exportRows(flattening.rows(), 'csv', { write: async (bytes) => void (csv += Buffer.from(bytes)) });
   return { result: { plan: flattening.plan, problems: dataset.faults, csv }, jobs: [...jobs] };
 }
 
@@ -54,7 +50,7 @@ describe('any number of threads gives the same schema, statistics and rows', () 
     for (const threads of [2, 3]) {
       const { result, jobs } = await outcome(text, threads);
       expect(result).toEqual(alone.result);
-      expect(jobs).toEqual(['infer', 'delimited']);
+      expect(jobs).toEqual(['infer', 'export']);
     }
   });
 

@@ -1,17 +1,19 @@
 import { DuckDBInstance, DuckDBTypeId } from '@duckdb/node-api';
 import { readFileSync } from 'node:fs';
-import { openParquet } from '../../../server/src/read/parquet';
+import { openParquet, parquetLines } from '../../../server/src/read/parquet';
 import { bytesSource } from '../../../server/src/read/source';
 import { canonicalCell } from '../../engines/harness/cells';
 import { parseExact } from '../../engines/harness/exact-json';
 
 export const duckdb = await (await DuckDBInstance.create(':memory:', { threads: '1' })).connect();
 
-export const openFile = (path) => openParquet(bytesSource(path, readFileSync(path)));
+export const openSource = async (source, inTable) => ({ ...(await openParquet(source, inTable)), source });
+export const openFile = (path, inTable) => openSource(bytesSource(path, readFileSync(path)), inTable);
 
-export async function linesOf(file) {
-  const blocks = await Promise.all(file.blocks.map((_, index) => file.readBlock(index)));
-  return Buffer.concat(blocks).toString().split('\n').slice(0, -1);
+export async function linesOf({ source, blocks }) {
+  const chunks = [];
+  for (const block of blocks) for await (const bytes of parquetLines(source, block)) chunks.push(bytes);
+  return Buffer.concat(chunks).toString().split('\n').slice(0, -1);
 }
 
 /** The rows as Flatwise reads them and as DuckDB does, in one form. */

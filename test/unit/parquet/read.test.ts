@@ -4,13 +4,13 @@ import { join } from 'node:path';
 import { crc32 as zlibCrc32 } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../../server/src/common/errors';
-import { isParquet, openParquet } from '../../../server/src/read/parquet';
+import { openParquet } from '../../../server/src/read/parquet';
 import { crc32 } from '../../../server/src/read/parquet/crc32';
 import { bytesSource } from '../../../server/src/read/source';
 import { scratchFolder } from '../../support/files';
 import { seeded } from '../../support/random';
 import { outline } from '../schema-text/outline';
-import { bothReadings, duckdb, linesOf, openFile } from './duckdb';
+import { bothReadings, duckdb, linesOf, openFile, openSource } from './duckdb';
 
 const folder = scratchFolder();
 let files = 0;
@@ -126,11 +126,14 @@ describe('layouts', () => {
     );
 
     const file = await openFile(path);
-    expect(file.blocks).toEqual([8192, 8192, 8192, 1424, 4000]);
+    expect(file.blocks.map(({ rows }) => rows)).toEqual([8192, 8192, 8192, 1424, 4000]);
     for (const index of [2, 0, 1, 1, 3, 2, 4, 0]) {
-      const first = file.blocks.slice(0, index).reduce((sum, count) => sum + count, 0);
-      const expected = rows.slice(first, first + file.blocks[index]).map((row) => `${JSON.stringify(row)}\n`);
-      expect(Buffer.from(await file.readBlock(index)).toString() === expected.join(''), `block ${index}`).toBe(true);
+      const first = file.blocks.slice(0, index).reduce((sum, block) => sum + block.rows, 0);
+      const expected = rows.slice(first, first + file.blocks[index].rows).map((row) => JSON.stringify(row));
+      expect(
+        String(await linesOf({ ...file, blocks: [file.blocks[index]] })) === String(expected),
+        `block ${index}`,
+      ).toBe(true);
     }
   });
 
@@ -147,19 +150,17 @@ describe('layouts', () => {
 });
 
 describe('bad files', () => {
-  const readAll = async (bytes) => linesOf(await openParquet(bytesSource('in.parquet', bytes)));
+  const readAll = async (bytes) => linesOf(await openSource(bytesSource('in.parquet', bytes)));
 
   it('names a truncated file', async () => {
     const bytes = readFileSync(await written(NESTED(20)));
     for (const length of [4, 11, 500, bytes.length - 1]) {
-      expect(isParquet(bytes.subarray(0, length))).toBe(true);
       await expect(readAll(bytes.subarray(0, length))).rejects.toThrow(/^in\.parquet: .* truncated/);
     }
   });
 
   it('names an encrypted file', async () => {
     const bytes = Buffer.from('PARE and a footer that no one can read PARE');
-    expect(isParquet(bytes)).toBe(true);
     await expect(readAll(bytes)).rejects.toThrow('in.parquet: This Parquet file is encrypted.');
   });
 

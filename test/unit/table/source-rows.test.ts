@@ -1,20 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { Cancelled } from '../../../server/src/api';
 import { dropOverriddenMembers } from '../../../server/src/read/json/repeated-keys';
-import { writeDelimited } from '../../../server/src/table/delimited';
 import { allRows, flatten, sourceOf, tinyChunks } from '../../support/flatten';
+import { exported } from '../export/rows';
 import { seeded } from '../../support/random';
 import { randomJson, randomOrders } from '../../support/random-json';
 
-async function csvOf(rows, options = {}) {
-  let text = '';
-  await writeDelimited(
-    rows,
-    { delimiter: ',', ...options },
-    { write: async (bytes) => void (text += Buffer.from(bytes)) },
-  );
-  return text;
-}
+const csvOf = async (rows, { format = 'csv', ...options } = {}) => (await exported(rows, format, options)).text;
 
 describe('a record too large to hold', () => {
   const inData = (path) => `$.data[*]${path}`;
@@ -125,7 +117,7 @@ describe('CSV', () => {
   it('tells NULL from empty text, quotes only where needed, and guards formulas unless raw', async () => {
     const { flattening } = await flatten([{ a: null, b: '', c: 'x,"y"\n', d: 'back\\', '=e': '=1+1', f: -5, g: '-5' }]);
     expect(await csvOf(flattening.rows())).toBe(`a,b,c,d,'=e,f,g\n,"","x,""y""\n",back\\,'=1+1,-5,-5\n`);
-    expect(await csvOf(flattening.rows(), { raw: true, delimiter: '\t' })).toContain('\tback\\\t=1+1\t-5');
+    expect(await csvOf(flattening.rows(), { raw: true, format: 'tsv' })).toContain('\tback\\\t=1+1\t-5');
   });
 
   it('is the same copied from bytes as written from cells', async () => {
@@ -135,7 +127,7 @@ describe('CSV', () => {
         random.some(5, () => `{"a":${randomJson(random, 0)},"b":${randomJson(random, 2)}}`).join('\n') || '1';
       const rows = (await flatten(text)).flattening.rows();
       const options = {
-        delimiter: random.pick([',', '\t']),
+        format: random.pick(['csv', 'tsv', 'jsonl']),
         raw: random.chance(0.5),
         limit: random.pick([undefined, 2]),
       };

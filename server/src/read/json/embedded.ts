@@ -12,7 +12,11 @@ export class EmbeddedJson {
   read(outer: Tape, token: number, inBase64 = false): boolean {
     if (outer.kind(token) !== STRING) return false;
     const bytes = inBase64 ? base64Bytes(outer.string(token)) : encoder.encode(outer.string(token));
-    if (!bytes) return false;
+    return bytes !== undefined && this.readBytes(bytes);
+  }
+
+  /** The same for text in UTF-8. */
+  readBytes(bytes: Uint8Array): boolean {
     this.tape.reserve(bytes.length).set(bytes);
     const { outcome, items, saw } = this.tape.scanWhole(TOP);
     if (outcome !== NEEDS_MORE || items !== 1 || saw & ~SAW_LINE_BREAK_IN_ITEM) return false;

@@ -1,8 +1,14 @@
-import type { FileMetaData, SchemaElement } from 'hyparquet';
+import type { SchemaElement } from 'hyparquet';
 import { MAX_DECIMAL_DIGITS } from '../../common/data-type';
 import type { ParquetFeature } from '../file-facts';
+import type { Footer } from './footer';
+import { allNodes, type Leaf } from './tree';
 
-export function featuresOf({ schema, row_groups, created_by }: FileMetaData): ParquetFeature[] {
+export function featuresOf({ metadata, record, calendar }: Footer): ParquetFeature[] {
+  const { schema, row_groups, created_by } = metadata;
+  const nodes = allNodes(record);
+  const isRebased = ({ element, scalar: { type } }: Leaf): boolean | undefined =>
+    element.type === 'INT96' ? calendar.int96 : calendar.dates && (type.kind === 'date' || type.kind === 'instant');
   const annotations = schema.map((element) => element.logical_type?.type ?? element.converted_type);
   const encodings = row_groups.flatMap(({ columns }) => columns.flatMap((column) => column.meta_data?.encodings ?? []));
   const found: Record<ParquetFeature, boolean> = {
@@ -14,6 +20,10 @@ export function featuresOf({ schema, row_groups, created_by }: FileMetaData): Pa
     json: annotations.includes('JSON'),
     'byte-stream-split': encodings.includes('BYTE_STREAM_SPLIT'),
     duckdb: created_by?.startsWith('DuckDB') ?? false,
+    'legacy-calendar': record.leaves.some(isRebased),
+    'legacy-list': nodes.some((node) => node.kind === 'list' && node.isAmbiguous),
+    variant: nodes.some((node) => node.kind === 'variant'),
+    'range-index': record.leaves.some((leaf) => typeof leaf.column !== 'number'),
   };
   return (Object.keys(found) as ParquetFeature[]).filter((feature) => found[feature]);
 }

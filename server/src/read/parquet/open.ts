@@ -1,135 +1,104 @@
-import type { ColumnMetaData, FileMetaData, RowGroup } from 'hyparquet';
-import { parquetMetadata, parquetSchema } from 'hyparquet/src/metadata.js';
-import { InputError } from '../../common/errors';
-import type { ParquetFile } from '../parquet-file';
+import type { ColumnMetaData, FileMetaData, RowGroup, SchemaElement } from 'hyparquet';
+import type { Declared, DeclaredValue } from '../../common/declared';
+import type { InTable } from '../container';
+import { recordsIn, type ParquetBlock, type ParquetFile } from '../parquet-file';
 import type { ByteSource } from '../source';
-import { assemblerOf, type Assembler } from './assembler';
+import { damaged } from './errors';
 import { featuresOf } from './features';
-import { JsonBytes } from './json-bytes';
+import { readFooter } from './footer';
+import type { Leaf, Naming, Node } from './tree';
 
-const TRAILER_BYTES = 8;
-const SMALLEST_FILE = 12;
 const BLOCK_BYTES = 2 * 1024 * 1024;
 const BLOCK_ROWS = 8192;
 /** A value's text beyond its stored bytes and its key: quotes, punctuation and digits. */
 const VALUE_OVERHEAD = 12;
+const LARGEST_EXACT = 2n ** 53n;
 
-interface Block {
-  chunks: ColumnMetaData[];
-  /** Within its row group. */
-  firstRow: number;
-  rows: number;
-}
-
-export async function open(source: ByteSource): Promise<ParquetFile> {
-  const footer = await readFooter(source);
-  let assembler: Assembler;
-  let blocks: Block[];
-  let features: ParquetFile['features'];
+export async function open(source: ByteSource, { deletedRows = [], nameOf }: InTable): Promise<ParquetFile> {
+  const file: ParquetBlock['file'] = { id: crypto.randomUUID() };
+  const namingFor = ({ schema }: FileMetaData): Naming => {
+    if (!nameOf) return (path) => path.at(-1)!.name;
+    const positions = new Map<SchemaElement, number>(schema.map((element, position) => [element, position]));
+    return (path) => {
+      const key = nameOf(path.map(({ name, field_id: fieldId }) => ({ name, fieldId })));
+      if (key !== path.at(-1)!.name) (file.keys ??= {})[positions.get(path.at(-1)!)!] = key ?? null;
+      return key;
+    };
+  };
+  const footer = await readFooter(source, namingFor);
+  const { metadata } = footer;
   try {
-    const metadata = parquetMetadata(footer, { geoparquet: false });
-    refuseUnreadable(metadata, source);
-    features = featuresOf(metadata);
-    assembler = assemblerOf(parquetSchema(metadata), source, (leaf) =>
-      metadata.row_groups.reduce((sum, group) => sum + storedValues(group.columns[leaf].meta_data!), 0),
+    const all = metadata.row_groups.flatMap((group, nth) =>
+      cut(group, source.size).map((block) => ({ file, group: nth, ...block })),
     );
-    blocks = metadata.row_groups.flatMap((group) => blocksOf(group, source));
+    const blocks = withDeleted(all, deletedRows).filter((block) => recordsIn(block) > 0);
+    const records = blocks.reduce((sum, block) => sum + recordsIn(block), 0);
+    return { shape: shapeOf(footer.record, metadata), features: featuresOf(footer), records, blocks };
   } catch (error) {
-    throw damaged(source, 'its footer', error);
+    throw damaged(source.name, 'its footer', error);
   }
-
-  const read = async ({ chunks, firstRow, rows }: Block): Promise<Uint8Array> => {
-    for (const [index, leaf] of assembler.leaves.entries()) {
-      await leaf.load(chunks[index], firstRow, rows).catch((error: unknown) => {
-        throw damaged(source, `the column ${JSON.stringify(chunks[index].path_in_schema.join('.'))}`, error);
-      });
-    }
-    try {
-      const out = new JsonBytes();
-      for (let row = 0; row < rows; row++) {
-        assembler.writeRow(out);
-        out.text('\n');
-      }
-      for (const leaf of assembler.leaves) leaf.reached(firstRow + rows);
-      return out.finish();
-    } catch (error) {
-      throw damaged(source, 'its rows', error);
-    }
-  };
-  // The columns' cursors are shared, so reads take turns.
-  let turn: Promise<unknown> = Promise.resolve();
-  return {
-    shape: assembler.shape,
-    features,
-    blocks: blocks.map((block) => block.rows),
-    readBlock(index) {
-      const result = turn.then(() => read(blocks[index]));
-      turn = result.catch(() => undefined);
-      return result;
-    },
-  };
 }
 
-async function readFooter(source: ByteSource): Promise<Uint8Array> {
-  const place = { file: source.name };
-  const trailer = await source.read(Math.max(0, source.size - TRAILER_BYTES), TRAILER_BYTES);
-  const magic = source.size < SMALLEST_FILE ? '' : String.fromCharCode(...trailer.subarray(4));
-  if (magic === 'PARE') throw encrypted(source);
-  if (magic !== 'PAR1') {
-    throw new InputError('This Parquet file has no footer. It is truncated, or still being written.', place);
-  }
-  const length = new DataView(trailer.buffer, trailer.byteOffset).getUint32(0, true) + TRAILER_BYTES;
-  if (length > source.size) throw damaged(source, 'its footer', new Error('it is longer than the file'));
-  return source.read(source.size - length, length);
-}
-
-function refuseUnreadable({ row_groups, schema }: FileMetaData, source: ByteSource): void {
-  const place = { file: source.name };
-  const leaves = schema.slice(1).filter((element) => !element.num_children && element.type).length;
-  for (const { columns } of row_groups) {
-    if (columns.length !== leaves) throw new Error('its columns do not match its schema');
-    for (const { crypto_metadata, meta_data, file_path } of columns) {
-      if (crypto_metadata) throw encrypted(source);
-      if (file_path) throw new InputError('This Parquet file only describes other files. Open those instead.', place);
-      if (meta_data?.codec === 'LZO') {
-        throw new InputError('This Parquet file is compressed with LZO, which Flatwise cannot read.', place);
-      }
+function shapeOf(node: Node, metadata: FileMetaData): Declared {
+  switch (node.kind) {
+    case 'leaf':
+      return declaredValue(node, metadata);
+    case 'variant':
+      return { kind: 'value', type: { kind: 'mixed', nested: true }, variant: true };
+    case 'struct':
+      return {
+        kind: 'object',
+        fields: [...node.fields].map(([key, field]) => ({ key, shape: shapeOf(field, metadata) })),
+      };
+    case 'list': {
+      const element = shapeOf(node.element, metadata);
+      return node.key ? { kind: 'map', keyType: node.key.scalar.type, value: element } : { kind: 'array', element };
     }
   }
 }
 
-function storedValues({ num_values, statistics }: ColumnMetaData): number {
-  return Number(num_values) - Number(statistics?.null_count ?? 0);
+function declaredValue({ column, element, scalar: { type }, unit }: Leaf, metadata: FileMetaData): DeclaredValue {
+  if (typeof column !== 'number') return { kind: 'value', type };
+  const chunks = metadata.row_groups.map((group) => group.columns[column].meta_data!);
+  const values = chunks.reduce(
+    (sum, chunk) => sum + Number(chunk.num_values - (chunk.statistics?.null_count ?? 0n)),
+    0,
+  );
+  const value: DeclaredValue = { kind: 'value', type, values };
+  if (unit) value.unit = unit;
+  if (element.logical_type?.type === 'NULL') value.untyped = true;
+  if (!element.logical_type?.type.startsWith('TIME') && chunks.some(exceedsDouble)) value.exceedsDouble = true;
+  return value;
 }
 
-function blocksOf(group: RowGroup, source: ByteSource): Block[] {
-  const rows = Number(group.num_rows);
-  const chunks = group.columns.map((column) => column.meta_data!);
+function exceedsDouble({ statistics = {} }: ColumnMetaData): boolean {
+  const bounds = [statistics.min_value ?? statistics.min, statistics.max_value ?? statistics.max];
+  return bounds.some((bound) => typeof bound === 'bigint' && (bound > LARGEST_EXACT || bound < -LARGEST_EXACT));
+}
+
+function cut(group: RowGroup, fileSize: number): Pick<ParquetBlock, 'firstRow' | 'rows' | 'bytes'>[] {
+  const total = Number(group.num_rows);
   let bytes = 0;
-  for (const chunk of chunks) {
-    if (!(rows >= 0 && rows <= chunk.num_values)) throw new Error('a column has fewer values than there are rows');
-    if (chunk.data_page_offset > source.size) throw new Error('a column lies past the end of the file');
+  for (const chunk of group.columns.map((column) => column.meta_data!)) {
+    if (!(total >= 0 && total <= chunk.num_values)) throw new Error('a column has fewer values than there are rows');
+    if (chunk.data_page_offset > fileSize) throw new Error('a column lies past the end of the file');
     const stored = chunk.size_statistics?.unencoded_byte_array_data_bytes ?? chunk.total_uncompressed_size;
     bytes += Number(stored) + Number(chunk.num_values) * (chunk.path_in_schema.at(-1)!.length + VALUE_OVERHEAD);
   }
-  const step = Math.max(1, Math.min(BLOCK_ROWS, Math.floor((rows * BLOCK_BYTES) / (bytes + 1))));
-  return Array.from({ length: Math.ceil(rows / step) }, (_, index) => ({
-    chunks,
-    firstRow: index * step,
-    rows: Math.min(step, rows - index * step),
-  }));
-}
-
-function encrypted({ name }: ByteSource): InputError {
-  return new InputError('This Parquet file is encrypted. Write a decrypted copy with the tool that has its key.', {
-    file: name,
+  const step = Math.max(1, Math.min(BLOCK_ROWS, Math.floor((total * BLOCK_BYTES) / (bytes + 1))));
+  return Array.from({ length: Math.ceil(total / step) }, (_, nth) => {
+    const rows = Math.min(step, total - nth * step);
+    return { firstRow: nth * step, rows, bytes: Math.ceil((bytes * rows) / total) };
   });
 }
 
-function damaged({ name }: ByteSource, part: string, error: unknown): InputError {
-  if (error instanceof InputError) return error;
-  // Decoders that run off the end of their input fail with the language's own errors, which tell a user nothing.
-  const explained = error instanceof Error && error.constructor === Error;
-  const cause = explained ? ` (${error.message.replace(/^parquet /, '')})` : '';
-  return new InputError(`This Parquet file is damaged: Flatwise cannot read ${part}${cause}.`, { file: name });
+function withDeleted(blocks: ParquetBlock[], deletedRows: ArrayLike<number>): ParquetBlock[] {
+  let [rowsBefore, next] = [0, 0];
+  return blocks.map((block) => {
+    const deleted: number[] = [];
+    while (next < deletedRows.length && deletedRows[next] < rowsBefore + block.rows)
+      deleted.push(deletedRows[next++] - rowsBefore);
+    rowsBefore += block.rows;
+    return deleted.length > 0 ? { ...block, deleted: Uint32Array.from(deleted) } : block;
+  });
 }

@@ -1,141 +1,151 @@
 import type { SchemaElement } from 'hyparquet';
-import { parseFloat16 } from 'hyparquet/src/convert.js';
-import { dateText, DAY_SECONDS, timestampText, timeText } from '../../common/calendar';
+import { DAY_SECONDS } from '../../common/calendar';
 import { INTEGER, MAX_DECIMAL_DIGITS, TEXT, type DataType } from '../../common/data-type';
-import { needsOnlyQuotes, type JsonValue } from './json-bytes';
+import { base64Text, floatText, intervalText, uuidText } from '../scalar-text';
+import * as spellers from '../values/spellers';
+import type { Scalar, Speller } from '../values/values';
+import { gregorianDays, gregorianSeconds, type LegacyCalendar } from './legacy-calendar';
 
-/** Writes a stored value as JSON. What it takes depends on the column's physical type. */
-export type Format = (stored: never) => JsonValue;
-
-export interface Scalar {
-  type: DataType;
-  format: Format;
-}
+const { int64At, splitTicks, writeDate, writeDecimal, writeDouble, writeInteger } = spellers;
 
 const UNIT_DIGITS = { MILLIS: 3, MICROS: 6, NANOS: 9 };
-const JULIAN_DAY_OF_1970 = 2_440_588n;
+const JULIAN_DAY_OF_1970 = 2_440_588;
 const TEXTUAL = ['STRING', 'UTF8', 'ENUM', 'JSON'];
-const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+const WIDTHS = { BOOLEAN: 1, INT32: 4, INT64: 8, INT96: 12, FLOAT: 4, DOUBLE: 8, BYTE_ARRAY: undefined };
+const LETTER_Z = 0x5a;
 
-export function scalarOf(element: SchemaElement): Scalar {
+type Annotated = Omit<SchemaElement, 'name'>;
+type Reader = (view: DataView, start: number, end: number) => number | bigint;
+
+const int32At: Reader = (view, at) => view.getInt32(at, true);
+
+/** The bytes of each value, unless they vary. A boolean is unpacked to one. */
+export function widthOf({ type, type_length: length }: Annotated): number | undefined {
+  return type === 'FIXED_LEN_BYTE_ARRAY' ? (length ?? 0) : WIDTHS[type!];
+}
+
+export function scalarOf(element: Annotated, calendar: LegacyCalendar = {}): Scalar {
   const { type: physical, logical_type: logical, converted_type: converted } = element;
   const name: string = logical?.type ?? converted ?? '';
-  const quoted = <T>(type: DataType, text: (stored: T) => string): Scalar => ({
-    type,
-    format: (stored: T) => `"${text(stored)}"`,
-  });
   const digits = logical && 'unit' in logical ? UNIT_DIGITS[logical.unit] : name.endsWith('MILLIS') ? 3 : 6;
+  const ofWidth = (width: number, scalar: Scalar): Scalar => {
+    if (widthOf(element) !== width) throw new Error(`a column of ${name} has values of the wrong size`);
+    return scalar;
+  };
 
-  if (name === 'DECIMAL') return decimal(logical?.type === 'DECIMAL' ? logical : element);
-  if (name === 'DATE') return quoted({ kind: 'date' }, dateText);
+  if (name === 'DECIMAL') return decimal(physical, logical?.type === 'DECIMAL' ? logical : element);
+  if (name === 'DATE') return ofWidth(4, date(calendar.dates));
   if (name.startsWith('TIMESTAMP')) {
-    if (logical?.type === 'TIMESTAMP' && !logical.isAdjustedToUTC) {
-      return quoted({ kind: 'timestamp' }, (ticks: bigint) => timestampText(ticks, digits));
-    }
-    return quoted({ kind: 'instant' }, (ticks: bigint) => `${timestampText(ticks, digits)}Z`);
+    const isInstant = logical?.type !== 'TIMESTAMP' || logical.isAdjustedToUTC;
+    return ofWidth(8, timestamp(digits, isInstant, isInstant && calendar.dates ? calendar.zone : undefined));
   }
-  if (name.startsWith('TIME'))
-    return quoted({ kind: 'time' }, (ticks: number | bigint) => timeText(Number(ticks), digits));
-  if (name === 'UUID') return quoted(TEXT, uuidText);
-  if (name === 'INTERVAL') return quoted(TEXT, intervalText);
-  if (name === 'FLOAT16') {
-    return { type: { kind: 'double', bits: 32 }, format: (bytes: Uint8Array) => floatText(parseFloat16(bytes)!) };
-  }
+  if (name.startsWith('TIME')) return ofWidth(digits === 3 ? 4 : 8, time(digits));
+  if (name === 'UUID') return ofWidth(16, { type: TEXT, spell: spelledBy(uuidText) });
+  if (name === 'INTERVAL') return ofWidth(12, { type: TEXT, spell: spelledBy(intervalText) });
+  if (name === 'FLOAT16') return ofWidth(2, { type: { kind: 'double', bits: 32 }, spell: spellFloat16 });
 
-  switch (physical) {
+  switch (physical!) {
     case 'BOOLEAN':
-      return { type: { kind: 'boolean' }, format: String };
+      return standard({ kind: 'boolean' }, (view, at, _, out) => out.text(view.getUint8(at) ? 'true' : 'false'));
     case 'INT32':
     case 'INT64':
       return integer(element);
     case 'INT96':
-      return quoted({ kind: 'instant' }, (stored: bigint) => `${timestampText(fromInt96(stored), 9)}Z`);
+      return int96(calendar.int96 ? calendar.zone : undefined);
     case 'FLOAT':
-      return { type: { kind: 'double', bits: 32 }, format: floatText };
+      return standard({ kind: 'double', bits: 32 }, (view, at, _, out) =>
+        out.text(floatText(view.getFloat32(at, true))),
+      );
     case 'DOUBLE':
-      return { type: { kind: 'double' }, format: doubleText };
-    default:
-      return TEXTUAL.includes(name) ? { type: TEXT, format: stringText } : quoted({ kind: 'binary' }, base64);
+      return standard({ kind: 'double' }, (view, at, _, out) => writeDouble(view.getFloat64(at, true), out));
+    case 'BYTE_ARRAY':
+    case 'FIXED_LEN_BYTE_ARRAY':
+      return TEXTUAL.includes(name) ? { type: TEXT } : standard({ kind: 'binary' }, spelledBy(base64Text));
   }
 }
+
+const standard = (type: DataType, spell: Speller): Scalar => ({ type, spell, isStandard: true });
 
 /** Unsigned integers take the next wider type, as they do in Spark. */
-function integer({ type, logical_type: logical, converted_type: converted }: SchemaElement): Scalar {
+function integer({ type: physical, logical_type: logical, converted_type: converted }: Annotated): Scalar {
   const stated = logical?.type === 'INTEGER' ? logical : undefined;
   const unsigned = stated ? !stated.isSigned : converted?.startsWith('UINT');
-  const width = stated?.bitWidth ?? Number(/INT_(\d+)/.exec(converted ?? '')?.[1] ?? (type === 'INT32' ? 32 : 64));
-  if (unsigned && width === 64) {
-    return { type: { kind: 'decimal', precision: 20, scale: 0 }, format: (n: bigint) => String(BigInt.asUintN(64, n)) };
+  if (physical === 'INT64') {
+    if (!unsigned) return standard(INTEGER, (view, at, _, out) => writeInteger(int64At(view, at), out));
+    const spell: Speller = (view, at, _, out) => writeInteger(view.getBigUint64(at, true), out);
+    return { type: { kind: 'decimal', precision: 20, scale: 0 }, spell };
   }
-  const bits = unsigned ? width * 2 : width;
-  return {
-    type: bits === 8 || bits === 16 || bits === 32 ? { kind: 'integer', bits } : INTEGER,
-    format: unsigned ? (stored: number) => String(stored >>> 0) : String,
-  };
+  const bits = (stated?.bitWidth ?? Number(/INT_(\d+)/.exec(converted ?? '')?.[1] ?? 32)) * (unsigned ? 2 : 1);
+  const type: DataType = bits === 8 || bits === 16 || bits === 32 ? { kind: 'integer', bits } : INTEGER;
+  if (unsigned) return { type, spell: (view, at, _, out) => writeInteger(view.getUint32(at, true), out) };
+  return { type, spell: (view, at, _, out) => writeInteger(view.getInt32(at, true), out), isStandard: bits <= 32 };
 }
 
-function decimal({ precision = MAX_DECIMAL_DIGITS, scale = 0 }: { precision?: number; scale?: number }): Scalar {
+function decimal(physical: Annotated['type'], stated: { precision?: number; scale?: number }): Scalar {
+  const { precision = MAX_DECIMAL_DIGITS, scale = 0 } = stated;
   if (!(scale >= 0 && scale <= precision)) throw new Error("a decimal's scale is out of range");
-  const text = (stored: number | bigint | Uint8Array): string => {
-    const unscaled = String(stored instanceof Uint8Array ? signedBigEndian(stored) : stored);
-    if (scale === 0) return unscaled;
-    const sign = unscaled[0] === '-' ? '-' : '';
-    const padded = unscaled.slice(sign.length).padStart(scale + 1, '0');
-    return `${sign}${padded.slice(0, -scale)}.${padded.slice(-scale)}`;
+  const read = physical === 'INT32' ? int32At : physical === 'INT64' ? int64At : bigEndianAt;
+  return {
+    type: precision > MAX_DECIMAL_DIGITS ? TEXT : { kind: 'decimal', precision, scale },
+    spell: (view, start, end, out) => writeDecimal(read(view, start, end), scale, out),
+    isStandard: physical === 'INT64' && precision <= 18,
   };
-  if (precision > MAX_DECIMAL_DIGITS) return { type: TEXT, format: (stored: Uint8Array) => `"${text(stored)}"` };
-  return { type: { kind: 'decimal', precision, scale }, format: text };
 }
 
-/** Nanoseconds since 1970, from a Julian day above 64 bits of nanoseconds. */
-function fromInt96(stored: bigint): bigint {
-  return ((stored >> 64n) - JULIAN_DAY_OF_1970) * BigInt(DAY_SECONDS * 1e9) + BigInt.asUintN(64, stored);
+function bigEndianAt(view: DataView, start: number, end: number): number | bigint {
+  let value = start < end ? view.getInt8(start) : 0;
+  let at = start + 1;
+  for (; at < end && Math.abs(value) < 2 ** 44; at++) value = value * 256 + view.getUint8(at);
+  if (at >= end) return value;
+  let large = BigInt(value);
+  for (; at < end; at++) large = (large << 8n) | BigInt(view.getUint8(at));
+  return large;
 }
 
-function signedBigEndian(bytes: Uint8Array): bigint {
-  return BigInt.asIntN(
-    bytes.length * 8,
-    bytes.reduce((sum, byte) => (sum << 8n) | BigInt(byte), 0n),
-  );
+function date(isLegacy = false): Scalar {
+  const spell: Speller = (view, at, _, out) => {
+    const days = view.getInt32(at, true);
+    writeDate(isLegacy ? gregorianDays(days) : days, out);
+  };
+  return { type: { kind: 'date' }, spell, isStandard: !isLegacy };
 }
 
-function doubleText(value: number): string {
-  return Object.is(value, -0) ? '-0' : String(value);
+function time(digits: number): Scalar {
+  const read = digits === 3 ? int32At : int64At;
+  const spell: Speller = (view, start, end, out) =>
+    spellers.writeTime(...splitTicks(read(view, start, end), digits), digits, out);
+  return { type: { kind: 'time' }, spell, isStandard: digits === 6 };
 }
 
-/** The fewest digits that give the same 32 bits: 0.1, not 0.10000000149011612. */
-function floatText(value: number): string {
-  if (value === 0) return doubleText(value);
-  for (let precision = 6; precision < 9; precision++) {
-    const short = Number(value.toPrecision(precision));
-    if (Math.fround(short) === value) return String(short);
-  }
-  return String(Number(value.toPrecision(9)));
+/** `legacyZone` is set for instants in the legacy calendar. */
+function timestamp(digits: number, isInstant: boolean, legacyZone?: string): Scalar {
+  const spell: Speller = (view, at, _, out) => {
+    const [seconds, fraction] = splitTicks(int64At(view, at), digits);
+    spellers.writeTimestamp(legacyZone ? gregorianSeconds(seconds, legacyZone) : seconds, fraction, digits, out);
+    if (isInstant) out.byte(LETTER_Z);
+  };
+  return { type: { kind: isInstant ? 'instant' : 'timestamp' }, spell, isStandard: digits === 6 && !legacyZone };
 }
 
-function stringText(bytes: Uint8Array): JsonValue {
-  if (needsOnlyQuotes(bytes)) return bytes;
-  try {
-    return JSON.stringify(utf8.decode(bytes));
-  } catch {
-    throw new Error('a string is not valid UTF-8');
-  }
+/** Nanoseconds since midnight, and then a Julian day. */
+function int96(legacyZone?: string): Scalar {
+  const spell: Speller = (view, at, _, out) => {
+    const [time, fraction] = splitTicks(int64At(view, at), 9);
+    const seconds = (view.getInt32(at + 8, true) - JULIAN_DAY_OF_1970) * DAY_SECONDS + time;
+    spellers.writeTimestamp(legacyZone ? gregorianSeconds(seconds, legacyZone) : seconds, fraction, 9, out);
+    out.byte(LETTER_Z);
+  };
+  return { type: { kind: 'instant' }, spell };
 }
 
-function base64(bytes: Uint8Array): string {
-  let binary = '';
-  for (let at = 0; at < bytes.length; at += 4096) binary += String.fromCharCode(...bytes.subarray(at, at + 4096));
-  return btoa(binary);
-}
+const spellFloat16: Speller = (view, at, _, out) => {
+  const bits = view.getUint16(at, true);
+  const [exponent, fraction] = [(bits >> 10) & 0x1f, bits & 0x3ff];
+  const finite = (exponent > 0 ? 0x400 + fraction : fraction) * 2 ** (Math.max(exponent, 1) - 25);
+  const size = exponent < 0x1f ? finite : fraction > 0 ? NaN : Infinity;
+  out.text(floatText(bits >> 15 ? -size : size));
+};
 
-function uuidText(bytes: Uint8Array): string {
-  const hex = Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
-  return hex.replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
-}
-
-/** An ISO 8601 duration. */
-function intervalText(bytes: Uint8Array): string {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  const [months, days, milliseconds] = [0, 4, 8].map((offset) => view.getUint32(offset, true));
-  return `P${months}M${days}DT${milliseconds / 1000}S`;
+function spelledBy(text: (bytes: Uint8Array) => string): Speller {
+  return (view, start, end, out) => out.text(text(new Uint8Array(view.buffer, view.byteOffset + start, end - start)));
 }

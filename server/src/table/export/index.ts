@@ -1,11 +1,12 @@
-import { plural } from '../../common/wording';
+import { UsageError } from '../../common/errors';
 import type { Table } from '../../plan/plan';
-import { writeDelimited } from '../delimited';
 import type { ByteSink, Row } from '../rows';
+import { delimitedWriter } from './delimited';
 import { writeJsonLines } from './json-lines';
 import { writeMarkdown } from './markdown';
 import { writeTerminalTable } from './terminal';
 import type { Exported, ExportOptions, RowSource, Writer } from './writer';
+import { beyondSheet } from './xlsx-limits';
 
 export type { Exported, ExportOptions } from './writer';
 
@@ -24,11 +25,11 @@ export type ExportFormat = (typeof EXPORT_FORMATS)[number]['id'];
 // The binary formats load their libraries on first use, which keeps the command line quick to start.
 const WRITERS: Record<ExportFormat, Writer> = {
   table: writeTerminalTable,
-  csv: delimitedBy(','),
-  tsv: delimitedBy('\t'),
+  csv: delimitedWriter(','),
+  tsv: delimitedWriter('\t'),
   jsonl: writeJsonLines,
   markdown: writeMarkdown,
-  parquet: async (...parts) => (await import('./parquet')).writeParquet(...parts),
+  parquet: async (...parts) => (await import('./parquet/file')).writeParquet(...parts),
   xlsx: async (...parts) => (await import('./xlsx')).writeXlsx(...parts),
 };
 
@@ -49,6 +50,12 @@ export function exportRows(
   return WRITERS[format](rows, sink, options);
 }
 
+/** Refuses at once a table that the format cannot hold. `rows` may be a lower bound. */
+export function refuseUnfit(format: ExportFormat, size: { rows: number; columns: number }): void {
+  const reason = format === 'xlsx' ? beyondSheet(size) : undefined;
+  if (reason) throw new UsageError(reason);
+}
+
 /** Cells as text that pastes into a spreadsheet. `table` has just the columns of `rows`. */
 export async function rangeAsTsv(
   table: Table,
@@ -62,14 +69,6 @@ export async function rangeAsTsv(
     yield rows;
   };
   const columns = header ? table.columns : table.columns.map((column) => ({ ...column, name: 'unused' }));
-  const { notes } = await exportRows({ table: { ...table, columns }, batches }, 'tsv', sink, { raw });
+  const { notes } = await delimitedWriter('\t', true)({ table: { ...table, columns }, batches }, sink, { raw });
   return { text: text.slice(header ? 0 : text.indexOf('\n') + 1).replace(/\r?\n$/, ''), notes };
-}
-
-function delimitedBy(delimiter: ',' | '\t'): Writer {
-  return async (source, sink, options) => {
-    const { rows, guarded } = await writeDelimited(source, { ...options, delimiter }, sink);
-    const message = `Put ' before ${plural(guarded, 'cell')} that a spreadsheet would run as a formula. A raw export changes nothing.`;
-    return { rows, notes: guarded > 0 ? [{ code: 'formula-guard', severity: 'info', message }] : [] };
-  };
 }

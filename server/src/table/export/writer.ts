@@ -3,7 +3,7 @@ import type { Task } from '../../common/task';
 import type { Note } from '../../plan/plan';
 import type { ByteSink, Row, Rows } from '../rows';
 
-export type RowSource = Pick<Rows, 'table' | 'batches'>;
+export type RowSource = Pick<Rows, 'table' | 'batches' | 'unviewed'> & Partial<Pick<Rows, 'page'>>;
 
 export interface ExportOptions {
   /** Change no cell: no formula guard in CSV and TSV, and no shortening in an aligned table. */

@@ -5,9 +5,8 @@ import { formatCount } from '../../common/wording';
 import type { Note } from '../../plan/plan';
 import { batchesOf, isFiniteNumber, type ExportOptions, type RowSource } from './writer';
 import type { CellKind } from './xlsx-cells';
+import { beyondSheet, INSTEAD, MAX_ROWS } from './xlsx-limits';
 
-const MAX_ROWS = 1_048_576;
-const MAX_COLUMNS = 16_384;
 const MAX_CELL_LENGTH = 32_767;
 const MAX_DIGITS = 15;
 const SMALLEST_NUMBER = 2.2251e-308;
@@ -37,28 +36,27 @@ export async function surveyColumns(
   options: ExportOptions,
 ): Promise<{ layouts: Layout[]; notes: Note[] }> {
   const { columns } = source.table;
-  const refuse = (reason: string): never => {
-    throw new InputError(`${reason} Export Parquet or CSV instead.`);
+  const refuseBeyond = (rows: number): void => {
+    const reason = beyondSheet({ rows, columns: columns.length });
+    if (reason) throw new InputError(reason);
   };
-  if (columns.length > MAX_COLUMNS) {
-    refuse(
-      `The table has ${formatCount(columns.length)} columns, and an Excel sheet holds ${formatCount(MAX_COLUMNS)}.`,
-    );
-  }
+  refuseBeyond(0);
+  // Counting makes no cells, so it finds too many rows far sooner.
+  if ((options.limit ?? Infinity) > MAX_ROWS && (await source.page?.(MAX_ROWS, 1, options.task))?.length)
+    refuseBeyond(MAX_ROWS + 1);
   const layouts = columns.map(({ name, type }) => ({ kind: CELL_KINDS[type.kind] ?? 'text', width: name.length }));
   const notes: Note[] = [];
   let rows = 0;
   for await (const batch of batchesOf(source, options)) {
     for (const row of batch) {
-      if (++rows >= MAX_ROWS)
-        refuse(`The table has more than the ${formatCount(MAX_ROWS - 1)} rows that an Excel sheet holds.`);
+      refuseBeyond(++rows);
       for (const [index, cell] of row.entries()) {
         if (cell === null) continue;
         const { name, type } = columns[index];
         const layout = layouts[index];
         if (cell.length > MAX_CELL_LENGTH) {
-          refuse(
-            `Row ${formatCount(rows)} has ${formatCount(cell.length)} characters in ${name}, and an Excel cell holds ${formatCount(MAX_CELL_LENGTH)}.`,
+          throw new InputError(
+            `Row ${formatCount(rows)} has ${formatCount(cell.length)} characters in ${name}, and an Excel cell holds ${formatCount(MAX_CELL_LENGTH)}. ${INSTEAD}`,
           );
         }
         layout.width = Math.max(layout.width, cell.length);

@@ -71,6 +71,7 @@ export async function openView(rows: Rows, query: ViewQuery, task?: Task): Promi
 function wholeView(rows: Rows): View {
   return {
     table: rows.table,
+    unviewed: rows.unviewed,
     sourceRow: (row) => row,
     batches: (task) => rows.batches(task),
     count: (task) => rows.count(task),

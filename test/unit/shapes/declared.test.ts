@@ -8,10 +8,10 @@ import { makePlan } from '../../../server/src/plan/make-plan';
 import { nodeFromDeclared } from '../../../server/src/schema/from-declared';
 import { newNode } from '../../../server/src/schema/node';
 import { addObservations } from '../../../server/src/source/observe';
-import { tempFolder } from '../../support/files';
+import { scratchFolder } from '../../support/files';
 import { flatten } from '../../support/flatten';
 
-const folder = tempFolder();
+const folder = scratchFolder();
 const duckdb = await (await DuckDBInstance.create(':memory:', { threads: '1' })).connect();
 const all = { acceptKinds: ['all'] };
 
@@ -21,7 +21,8 @@ async function parquetOf(query) {
   return readFileSync(path);
 }
 
-const pair = (key, text, whole) => `{key: '${key}', value: {string_value: ${text}::VARCHAR, int_value: ${whole}::BIGINT}}`;
+const pair = (key, text, whole) =>
+  `{key: '${key}', value: {string_value: ${text}::VARCHAR, int_value: ${whole}::BIGINT}}`;
 
 it.each([
   ['JSON in a string', `SELECT '{"a":[{"n":1},{"n":2}]}' v`, ['v_a_n:integer', '1', '2']],

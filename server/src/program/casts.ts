@@ -14,31 +14,51 @@ export const TEXT_RULES = {
 const YEAR = '[0-9]{4}';
 const YEAR_FROM_ONE = '([1-9][0-9]{3}|0[1-9][0-9]{2}|00[1-9][0-9]|000[1-9])';
 const DECIMAL_WITH_EXPONENT = '^-?[0-9]+([.][0-9]+(E-?[0-9]+)?)?$';
+const EXPONENT = '[eE][-+]?[0-9]+';
+const SHORT_DOUBLE = `^-?[0-9]{1,15}([.][0-9]+)?(${EXPONENT})?$`;
 const DAY = '[0-9]{4}-[0-9]{2}-[0-9]{2}';
 
-/** What a strict cast must rule out itself: text that an engine would read, but as another value than was meant. */
-function strictPattern(to: DataType): string {
-  const whole = '-?(0|[1-9][0-9]*)';
-  if (to.kind === 'integer') return `^${whole}$`;
-  if (to.kind === 'decimal') return `^${whole}([.]${to.scale ? `[0-9]{1,${to.scale}}0*` : '0+'})?$`;
-  if (to.kind === 'double') return `^${whole}([.][0-9]+)?([eE][-+]?[0-9]+)?$`;
-  if (to.kind === 'timestamp') return `^${DAY}[T ][0-9:.]+$`;
-  return to.kind === 'instant' ? `^${DAY}[T ][0-9:.]+(Z|[-+][0-9:]+)$` : CAST_PATTERNS[to.kind]!;
+/** The text that a type holds exactly. An engine would read more, but as another value than was meant. */
+function exactPattern(from: DataType, to: DataType): string {
+  const [whole, clock] = ['-?(0|[1-9][0-9]*)', '[T ][0-9:]{8}([.][0-9]{1,6}0*)?'];
+  // An engine may give a JSON number in another notation than the file has.
+  const exponent = from.kind === 'text' ? '' : `|([.][0-9]+)?${EXPONENT}`;
+  switch (to.kind) {
+    case 'integer':
+      return `^${whole}$`;
+    case 'decimal':
+      return `^${whole}([.]${to.scale ? `[0-9]{1,${to.scale}}0*` : '0+'}${exponent})?$`;
+    case 'double':
+      return `^${whole}([.][0-9]+)?(${EXPONENT})?$`;
+    case 'timestamp':
+      return `^${DAY}${clock}$`;
+    case 'instant':
+      return `^${DAY}${clock}(Z|[-+][0-9:]{5})$`;
+    default:
+      return from.kind === 'boolean' ? '^(true|false)$' : CAST_PATTERNS[to.kind]!;
+  }
 }
 
 /** Reads text that is expected to fit, and fails the query where it does not. */
-export function strictCast(text: Expression, from: DataType, to: DataType, habits: CastHabits): Expression {
-  const pattern = mayHaveExponent(from, to, habits) ? DECIMAL_WITH_EXPONENT : strictPattern(to);
-  return { kind: 'cast', text, from, to, pattern };
+export function strictCast(text: Expression, from: DataType, to: DataType): Expression {
+  return { kind: 'cast', text, from, to, pattern: exactPattern(from, to) };
 }
 
-/** Reads text by the preview's rules, with NULL for what does not fit. */
-export function lenientCast(text: Expression, from: DataType, to: DataType, habits: CastHabits): Expression {
+/** Reads text by the preview's rules, with NULL for what does not fit. With `exact`, also for what would be rounded. */
+export function lenientCast(
+  text: Expression,
+  from: DataType,
+  to: DataType,
+  habits: CastHabits,
+  exact = false,
+): Expression {
   const hasTime = to.kind === 'timestamp' || to.kind === 'instant';
-  const exact: Expression = hasTime && habits.keepsNanoseconds ? { kind: 'respell', text, rule: 'microseconds' } : text;
-  const value: Expression = { kind: 'try-cast', text: exact, to };
-  const pattern = mayHaveExponent(from, to, habits) ? DECIMAL_WITH_EXPONENT : CAST_PATTERNS[to.kind]!;
-  const tests = [matches(text, pattern, { kind: 'cast', to }, habits)];
+  const cut: Expression = hasTime && habits.keepsNanoseconds ? { kind: 'respell', text, rule: 'microseconds' } : text;
+  const value: Expression = { kind: 'try-cast', text: cut, to };
+  let pattern = mayHaveExponent(from, to, habits) ? DECIMAL_WITH_EXPONENT : CAST_PATTERNS[to.kind]!;
+  if (exact && !hasTime)
+    pattern = from.kind === 'double' && to.kind === 'double' ? SHORT_DOUBLE : exactPattern(from, to);
+  const tests = [matches(text, pattern, { kind: 'cast', to, exact }, habits)];
   if (habits.unbounded.includes(to.kind)) tests.push(rangeTest(value, to));
   return { kind: 'guarded', tests, value, type: to };
 }

@@ -34,6 +34,10 @@ export type Expression =
   | { kind: 'record-number' }
   | { kind: 'file-name'; relative: boolean }
   | { kind: 'partition'; name: string }
+  /** One of the scan's `kept` columns. */
+  | { kind: 'kept'; nth: number; asText: boolean }
+  /** JSON text: an object from the path of each misfit and new key to its value. NULL when there is none. */
+  | { kind: 'rescued'; inspection: Inspection }
   | Test;
 
 /** True, false or NULL. */
@@ -45,10 +49,33 @@ export type Test =
   | { kind: 'between'; value: Expression; low: Expression; high: Expression }
   | { kind: 'finite'; value: Expression }
   | { kind: 'is-null'; value: Expression; type: DataType; negated: boolean }
-  | { kind: 'any'; tests: Expression[] };
+  /** Whether any of these JSON values is there, not null, and not of the form. */
+  | { kind: 'misshapen'; refs: Ref[]; form: JsonForm }
+  | { kind: 'not'; test: Expression }
+  | { kind: 'any'; tests: Expression[] }
+  | { kind: 'all'; tests: Expression[] };
+
+/** A `scalar` is anything but an array or object. */
+export type JsonForm = 'object' | 'array' | 'scalar' | 'integer' | 'number' | 'boolean';
+
+/** All that can be wrong with a record, or with an element of a list. */
+export interface Inspection {
+  checks: Check[];
+  /** Any key that is not `known` is a `new key`, whose path is `path`, a dot and the key. The value may be no object. */
+  objects: { path: string; ref: Ref; known: string[] }[];
+}
+
+/** When `test` is true, the value at `ref` has the problem. */
+export interface Check {
+  path: string;
+  problem: 'wrong type' | 'bad value' | 'header changed';
+  test: Expression;
+  ref: Ref;
+}
 
 export type PatternMeaning =
-  | { kind: 'cast'; to: DataType }
+  /** With `exact`, also no leading zero and no digit that `to` would round away. */
+  | { kind: 'cast'; to: DataType; exact: boolean }
   | { kind: 'time'; pattern: TimePattern }
   /** Somewhere in the text: one character of each string in turn. */
   | { kind: 'contains'; characters: string[] };

@@ -25,6 +25,8 @@ export interface CodeOptions {
   fragment?: boolean;
   /** JSON text for a variable to hold, so that the code runs as it is. */
   inline?: string;
+  /** Set by the generator for the files of a dbt project: its models, or its drift check. */
+  project?: boolean;
   /** Only the start of the data was read. */
   provisional?: boolean;
 }

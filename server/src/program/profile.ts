@@ -1,6 +1,7 @@
 import type { DataType } from '../common/data-type';
 import type { FileFacts } from '../read/file-facts';
 import type { Trait } from './caveats/files';
+import type { JsonForm } from './expression';
 import type { NameRule } from './names';
 import type { Scan } from './program';
 
@@ -51,4 +52,10 @@ export interface Reading {
   /** Whether it numbers the records as the preview does. */
   inOrder: boolean;
   knowsFiles: boolean;
+  /** The forms that it does not check as it reads JSON, so that a guard must. */
+  unchecked?: JsonForm[];
+  /** The types for which its own reading takes too much, so that they are read by a strict cast of their text. */
+  recast?: DataType['kind'][];
+  /** The changes that it cannot notice, beyond those that no engine does. It ends the sentence "It does not notice". */
+  unguarded?: string;
 }

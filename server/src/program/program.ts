@@ -3,9 +3,9 @@ import type { DataType } from '../common/data-type';
 import type { Column, Expansion, Origin, Shape } from '../plan/plan';
 import type { FileFacts } from '../read/file-facts';
 import type { Caveat } from './caveats/caveats';
-import type { Expression } from './expression';
+import type { Expression, Inspection } from './expression';
 import type { Renamed } from './names';
-import type { CodeOptions, DriftPolicy, Form } from './options';
+import type { CodeOptions, Form } from './options';
 
 /** Text that goes into the code as it is, or an example for the user to replace. */
 export type Fill = string | { example: string };
@@ -46,6 +46,15 @@ export interface Scan {
   extract?: Origin['extract'];
   /** What the queries read of a record. */
   shape: Shape;
+  /** Whether the records are JSON text, and not the rows of a typed store. */
+  isJson: boolean;
+  /**
+   * JSON may have any form anywhere. A step or an unnest that meets another form than `shape` says must then give NULL
+   * or no element, and never fail.
+   */
+  loose: boolean;
+  /** Columns of the source table to carry. */
+  kept: Name[];
   /** The record's own keys in order, read or not, each with its type if it holds scalars. */
   columns: { key: string; type?: DataType }[];
   /** The keys of every object in the sample, read or not. */
@@ -78,6 +87,13 @@ export interface Output {
   column: Column;
 }
 
+/** The query fails with `message` when `test` is true of a row of `scope`, even one that a later unnest drops. */
+export interface Guard {
+  scope: number;
+  test: Expression;
+  message: string;
+}
+
 /** One table: the scan, then each unnest in order, the filter, and the outputs. */
 export interface Query {
   /** The plan's name for it. */
@@ -91,7 +107,10 @@ export interface Query {
   /** Whether it uses the record's number. */
   numbered: boolean;
   unnests: Unnest[];
+  guards: Guard[];
   filter: Expression[];
+  /** For the form `drift-check`, in place of outputs: the rows of all queries together count each path and problem. */
+  inspection?: Inspection;
   outputs: Output[];
   /** By the outputs' names. */
   key: string[];
@@ -101,7 +120,8 @@ export interface Query {
 /** All that a target spells. Nothing in it is left to decide. */
 export interface Program extends Pick<CodeOptions, 'fragment' | 'inline'> {
   form: Form;
-  onDrift: DriftPolicy;
+  /** Set for dbt, where a table is read by `source()`. With `base`, that model holds the scan and the others `ref()` it. */
+  dbt?: { base?: string };
   scan: Scan;
   queries: Query[];
   split: boolean;

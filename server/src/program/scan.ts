@@ -1,5 +1,7 @@
 import type { Plan, Value } from '../plan/plan';
 import { allFields, valuesIn, valuesOfTable } from '../plan/traversal';
+import { loosened } from './drift/loose';
+import { keptNames } from './kept-columns';
 import { sourceOf } from './locations';
 import type { CodeOptions } from './options';
 import type { Profile } from './profile';
@@ -15,12 +17,18 @@ export function lowerScan(plan: Plan, options: CodeOptions, profile: Profile): S
   const own = record.kind === 'object' ? record.fields : [];
   const labels = new Set(own.map(({ label }) => label));
   const unread = [...(record.stats.fields?.keys() ?? [])].filter((key) => !labels.has(key));
+  const format = formatOf(plan, options);
+  const isJson =
+    options.from !== 'dataframe' && (format === 'json' || (options.from !== 'file' && options.from !== 'cosmos'));
+  const loose = options.form === 'drift-check' || (options.onDrift ?? 'fail') !== 'fail';
+  const kept = keptNames(options);
   return {
     source: sourceOf(origin, options, profile),
-    format: formatOf(plan, options),
+    format,
+    ...{ isJson, loose, kept },
     sample: origin.files,
     extract: origin.extract,
-    shape,
+    shape: loose ? loosened(shape, isJson) : shape,
     columns: [
       ...own.map((field) => ({ key: field.label ?? '', type: field.kind === 'value' ? field.type : undefined })),
       ...unread.map((key) => ({ key })),
@@ -33,7 +41,7 @@ export function lowerScan(plan: Plan, options: CodeOptions, profile: Profile): S
     ),
     hasNullRecords: record.stats.counts.null > 0,
     quotableKeys: quotableKeys(plan),
-    numbered: uses('record-number'),
+    numbered: uses('record-number') && kept.length === 0 && options.form !== 'drift-check',
     usesFile: uses('file-name', 'partition'),
   };
 }

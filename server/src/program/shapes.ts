@@ -16,6 +16,7 @@ function within(shape: Shape, step: Step): Shape | undefined {
       if (!fieldsByKey.has(shape)) fieldsByKey.set(shape, new Map(shape.fields.map((each) => [each.key, each.shape])));
       return fieldsByKey.get(shape)!.get(step.key);
     case 'index':
+      if (shape.kind === 'array') return shape.element;
       return shape.kind === 'tuple' ? shape.items.find(({ index }) => index === step.index)?.shape : undefined;
     case 'parse':
       return shape.kind === 'encoded' ? shape.inner : undefined;

@@ -35,17 +35,29 @@ export type Spellings<Handle, Code> = {
 export interface Speller<Handle, Code> {
   record: Handle;
   steps: StepSpellings<Handle>;
-  /** Adds the join to whatever the target is building. There is a source and an element for each list. */
-  unnest(unnest: Unnest, sources: Handle[]): Element<Handle, Code>[];
+  /**
+   * Adds the join to whatever the target is building. There is a source and an element for each list.
+   * `takeGuards` hands over the guards of the scopes so far, for a target that must test them before the join.
+   */
+  unnest(unnest: Unnest, sources: Handle[], takeGuards: () => SpelledGuard<Code>[]): Element<Handle, Code>[];
   expressions: Spellings<Handle, Code>;
 }
 
-export interface Spelled<Code> {
-  outputs: { name: string; value: Code }[];
-  filter: Code[];
+export interface SpelledGuard<Code> {
+  test: Code;
+  message: string;
 }
 
-export function spellQuery<Handle, Code>(query: Query, speller: Speller<Handle, Code>): Spelled<Code> {
+export interface Spelled<Handle, Code> {
+  outputs: { name: string; value: Code }[];
+  filter: Code[];
+  /** Those that no unnest took. */
+  guards: SpelledGuard<Code>[];
+  /** For a query's inspection. */
+  walk: Walk<Handle, Code>;
+}
+
+export function spellQuery<Handle, Code>(query: Query, speller: Speller<Handle, Code>): Spelled<Handle, Code> {
   const elements = new Map<number, Element<Handle, Code>>([[0, { handle: speller.record }]]);
   const element = (scope: number): Element<Handle, Code> => elements.get(scope)!;
   const reached = new Map<Handle, Map<string, Handle>>();
@@ -57,15 +69,29 @@ export function spellQuery<Handle, Code>(query: Query, speller: Speller<Handle, 
   };
   const at = ({ scope, steps }: Ref): Handle => steps.reduce(take, element(scope).handle);
 
+  const walkFor = (name: string, output?: Output): Walk<Handle, Code> => {
+    return { spell: (node) => spell(node, walkFor(name)), at, element, name, output };
+  };
+  const spell = (node: Expression, walk: Walk<Handle, Code>): Code =>
+    speller.expressions[node.kind](node as never, walk);
+
+  let waiting = query.guards;
+  const takeGuards = (): SpelledGuard<Code>[] => {
+    const due = waiting.filter(({ scope }) => elements.has(scope));
+    waiting = waiting.filter(({ scope }) => !elements.has(scope));
+    return due.map(({ test, message }) => ({ test: spell(test, walkFor('guarded')), message }));
+  };
   for (const unnest of query.unnests) {
     const sources = unnest.lists.map(({ source }) => at(source));
-    speller.unnest(unnest, sources).forEach((made, nth) => elements.set(unnest.lists[nth].scope, made));
+    speller.unnest(unnest, sources, takeGuards).forEach((made, nth) => elements.set(unnest.lists[nth].scope, made));
   }
-
-  const spell = (node: Expression, name: string, output?: Output): Code =>
-    speller.expressions[node.kind](node as never, { spell: (inner) => spell(inner, name), at, element, name, output });
   return {
-    outputs: query.outputs.map((output) => ({ name: output.name, value: spell(output.value, output.name, output) })),
-    filter: query.filter.map((test) => spell(test, 'tested')),
+    outputs: query.outputs.map((output) => ({
+      name: output.name,
+      value: spell(output.value, walkFor(output.name, output)),
+    })),
+    filter: query.filter.map((test) => spell(test, walkFor('tested'))),
+    guards: takeGuards(),
+    walk: walkFor('inspected'),
   };
 }

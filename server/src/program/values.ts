@@ -7,6 +7,8 @@ import { between, lenientCast, matches, strictCast } from './casts';
 import { literal, type Expression } from './expression';
 import type { CastHabits } from './profile';
 
+export type Read = Extract<Value, { kind: 'read' }>;
+
 export interface ValueRules {
   habits: CastHabits;
   /** Whether a value that fitted in the sample, and no longer does, fails the query. */
@@ -14,6 +16,9 @@ export interface ValueRules {
   knowsFiles: boolean;
   /** The type of the keys of the map that a scope stands for. */
   keyType(scope: number): DataType;
+  /** A value of the record, and the text of its cell, as the engine and the drift policy want them read. */
+  read(value: Read): Expression;
+  readText(value: Read): Expression;
 }
 
 /** The years 1 to 9999. Every 64-bit count of nanoseconds lies within them. */
@@ -37,8 +42,9 @@ export function lowerValue(value: Value, rules: ValueRules): Expression {
   switch (value.kind) {
     case 'cast': {
       if (isTextual(value.to)) return textOf(value.value);
-      const cast = value.certain && rules.strict ? strictCast : lenientCast;
-      return cast(textOf(value.value), typeOf(value.value), value.to, habits);
+      const [text, from] = [textOf(value.value), typeOf(value.value)];
+      if (value.certain && rules.strict) return strictCast(text, from, value.to);
+      return lenientCast(text, from, value.to, habits, value.certain);
     }
     case 'respell':
       return { kind: 'respell', text: textOf(value.value), rule: value.rule };
@@ -74,6 +80,7 @@ export function lowerValue(value: Value, rules: ValueRules): Expression {
     case 'partition':
       return rules.knowsFiles ? value : literal(null, TEXT);
     case 'read':
+      return rules.read(value);
     case 'pluck':
     case 'join':
     case 'index':
@@ -84,7 +91,7 @@ export function lowerValue(value: Value, rules: ValueRules): Expression {
 
 /** The text of a value's cell. */
 export function lowerText(value: Value, rules: ValueRules): Expression {
-  if (value.kind === 'read') return { kind: 'read-text', ref: value.ref, type: value.type };
+  if (value.kind === 'read') return rules.readText(value);
   const type = value.kind === 'key' ? rules.keyType(value.scope) : typeOf(value);
   const lowered = lowerValue(value, rules);
   return typeName(type) === 'text' ? lowered : { kind: 'text', value: lowered, type };

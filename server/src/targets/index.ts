@@ -5,6 +5,7 @@ import { lower } from '../program/lower';
 import { lowerNest } from '../program/nest';
 import { toSnippet, withoutMarks } from './text/blanks';
 import { comment } from './text/comments';
+import { projectFiles } from './dbt';
 import { sparkTargets } from './spark';
 import { sqlTargets } from './sql';
 import type { Caveat, CodeOptions, Draft, GeneratedCode, NestOptions, Renamed, Target } from './target';
@@ -21,8 +22,19 @@ export function generateCode(plan: Plan, targetId: string, options: Partial<Code
   const usual = needsFiles && sources.includes('file') ? 'file' : sources[0];
   const from = choose(target, 'read from', sources, options.from ?? usual);
   const form = choose(target, 'be written as', forms, options.form ?? forms[0]);
-  const program = lower(plan, { ...options, from, form }, target.profile);
-  return finish(target, write(program), program);
+  const settled = { ...options, from, form, project: false };
+  const program = lower(plan, settled, target.profile);
+  const code = finish(target, write(program), program);
+  return form === 'dbt' ? { ...code, files: dbtProject(plan, target, { ...settled, project: true }) } : code;
+}
+
+function dbtProject(plan: Plan, target: Target, options: CodeOptions): GeneratedCode['files'] {
+  const { write } = target.flatten!;
+  const program = lower(plan, options, target.profile);
+  const draft = write(program);
+  const check = program.scan.isJson ? lower(plan, { ...options, form: 'drift-check' }, target.profile) : undefined;
+  const heading = finish(target, { ...draft, text: '' }, program).text.trimEnd();
+  return projectFiles(target, { program, queries: draft.dbt!, driftCheck: check && write(check).dbt, heading });
 }
 
 export function generateNestCode(plan: NestPlan, targetId: string, options: Partial<NestOptions> = {}): GeneratedCode {

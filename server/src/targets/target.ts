@@ -14,6 +14,19 @@ export interface Draft {
   text: string;
   /** Beyond the program's own. */
   caveats: Caveat[];
+  /** Set when the program is for dbt. */
+  dbt?: DbtQueries;
+}
+
+/** Queries with no semicolon, in which `jinja()` marks what dbt must render. */
+export interface DbtQueries {
+  /** The scan, when the program names a base model. */
+  base?: string;
+  /** One for each query; for a drift check, one in all. */
+  selects: string[];
+  /** A `{{ config() }}` block, ending in a line feed, for the model that reads the source. */
+  config?: string;
+  identifier(name: string): string;
 }
 
 export type Language = 'sql' | 'python' | 'scala' | 'json';

@@ -7,15 +7,17 @@ import type { CaveatCode } from './table';
 export type Trait =
   | Exclude<Quirk, 'duplicates-in-strings'>
   | NonNullable<FileFacts['compression']>
+  /** Parquet or Avro within a compressed file. */
+  | 'packed'
   | 'encoding'
   | 'byte-order-mark'
   | 'concatenated';
 
 /** What no engine reads from a file. */
-export const NEVER_READ: Trait[] = ['zip', 'log-prefix', 'python-literals', 'invalid-records'];
+export const NEVER_READ: Trait[] = ['zip', 'packed', 'log-prefix', 'python-literals', 'padded-csv', 'invalid-records'];
 
 function traitsOf(file: FileFacts): Trait[] {
-  if (file.format === 'parquet' || file.format === 'avro') return [];
+  if (file.format === 'parquet' || file.format === 'avro') return file.compression ? ['packed'] : [];
   const traits: Trait[] = file.quirks.filter((quirk) => quirk !== 'duplicates-in-strings');
   if (file.encoding !== 'utf-8') traits.push('encoding');
   else if (file.byteOrderMark) traits.push('byte-order-mark');

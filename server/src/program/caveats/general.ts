@@ -27,11 +27,12 @@ export function generalCaveats(situation: Situation): Caveat[] {
   return [
     ...caveatIf(!reading.formats.includes(scan.format), 'format', engine, otherFormat(engine, scan)),
     ...traitCaveats(scan.sample, engine, [...reading.unreadable, ...(isText ? NEVER_READ : [])]),
-    ...caveatOn('record-order', engine, reading.inOrder ? [] : columnsUsing(tables, 'record-number')),
+    ...caveatOn('record-order', engine, reading.inOrder || !scan.numbered ? [] : columnsUsing(tables, 'record-number')),
     ...caveatOn('no-file-name', engine, reading.knowsFiles ? [] : fromFiles),
     ...widthCaveats(tables, profile, options.form === 'query' ? 'query' : 'table'),
     ...caveatIf(origin.depth > maxDepth, 'too-deep', engine, `${maxDepth} levels of nesting`),
-    ...caveatIf(options.form === 'dbt' && tables.length > 1, 'several-models', engine),
+    ...caveatIf(options.form === 'dbt' && tables.length > 1 && !options.project, 'several-models', engine),
+    ...caveatIf(!scan.loose && !!reading.unguarded, 'unguarded', engine, reading.unguarded),
     ...idleOptions(situation).flatMap((message) => caveatIf(true, 'idle-option', engine, message)),
   ];
 }

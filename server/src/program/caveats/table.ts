@@ -14,12 +14,14 @@ export const CAVEATS = {
   gzip: ['table', `{engine} does not unpack the gzip of {names}. ${CLEAN}`],
   zstd: ['table', `{engine} does not unpack the Zstandard of {names}. ${CLEAN}`],
   zip: ['table', `{engine} does not unpack the zip archive of {names}. ${CLEAN}`],
+  packed: ['table', '{engine} reads Parquet and Avro only as they were written. Unpack {names} first.'],
   concatenated: ['table', `{engine} needs one record on each line, unlike {names}. ${CLEAN}`],
   comments: ['table', `{engine} does not read the comments in {names}. ${CLEAN}`],
   'trailing-commas': ['table', `{engine} does not read the trailing commas in {names}. ${CLEAN}`],
   separators: ['table', `{engine} does not read the separators between the records of {names}. ${CLEAN}`],
   'log-prefix': ['table', `{engine} does not read the text before the JSON in {names}. ${CLEAN}`],
   'python-literals': ['table', `{engine} does not read the Python values in {names}. ${CLEAN}`],
+  'padded-csv': ['table', `{engine} does not pass over the empty rows or the spaces after separators in {names}. ${CLEAN}`],
   'invalid-records': ['table', '{engine} does not skip the broken records of {names}. Run "flatwise clean --skip-invalid" on it and read the result.'],
   'duplicate-keys': ['table', '{engine} does not keep the last of the duplicate keys in {names}. {detail}'],
   'non-finite': ['table', `{engine} does not read NaN and Infinity in {names}. ${EDIT}`],
@@ -76,6 +78,7 @@ export const CAVEATS = {
   'cosmos-one-or-many': ['table', 'The analytical store keeps one type for each property, so it loses the objects or the arrays of a property that has both.'],
 
   // Options.
+  unguarded: ['nothing', 'In later data, {engine} cannot notice {detail}. Run the code of --form drift-check first.'],
   'idle-option': ['nothing', '{detail}'],
   'needs-2022': ['nothing', 'Numbering lines takes SQL Server 2022 or Azure SQL. A key from the data needs no numbers.'],
   'several-models': ['nothing', 'A dbt model holds one query. Give --out with a folder to get a file for each of these.'],

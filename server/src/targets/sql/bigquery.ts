@@ -5,10 +5,11 @@ import { longFractionCaveats, notationCaveats } from '../../program/caveats/numb
 import type { Profile } from '../../program/profile';
 import { columnsOf, type Program } from '../../program/program';
 import { STRPTIME, timeFormat } from '../../program/time-formats';
-import { call, parenthesized } from '../text/layout';
+import { call, packed, parenthesized } from '../text/layout';
 import { backslashString as string, escapeUnprintable } from '../text/quoting';
 import { isPlainWord, reservedWords } from '../text/reserved-words';
 import type { Dialect, Functions, OpenUnnest, Syntax, Unnested } from './dialect';
+import { isNotAmong, type Inspector } from './inspection';
 import { handleOf, jsonSteps, readsJsonColumn, scanColumn, type JsonHandle } from './json-column';
 
 const isReserved = reservedWords(`
@@ -51,7 +52,10 @@ const profile: Profile = {
   },
   maxColumns: { query: 10_000, table: 10_000 },
   casts: { keepsNanoseconds: true, unbounded: ['double', 'decimal'] },
-  reading: readsJsonColumn(['duplicate-keys', 'non-finite', 'lone-surrogate']),
+  reading: readsJsonColumn({
+    unreadable: ['duplicate-keys', 'non-finite', 'lone-surrogate'],
+    unchecked: ['object', 'array', 'scalar'],
+  }),
   schemaExample: 'my_dataset',
   quotesSpanDots: true,
 };
@@ -115,6 +119,8 @@ const functions: Functions = {
   matches: (text, pattern) => call('regexp_contains', [text, string(pattern)]),
   replace: (text, pattern, groups) => call('regexp_replace', [text, string(pattern), string(groups)]),
   fail: (message) => `error(${message})`,
+  refuse: (message) => `error(${message})`,
+  isNaN: (value) => `is_nan(${value})`,
   isFinite: (value) => `NOT is_inf(${value})`,
   epoch: (count, unit) => `timestamp_${unit.replace(/(?<=.)seconds/, 's')}(${count})`,
   divide: (dividend, divisor) => `CAST(floor(CAST(${dividend} AS NUMERIC) / ${divisor}) AS INT64)`,
@@ -129,6 +135,50 @@ const functions: Functions = {
   decode: (binary) => `safe_convert_bytes_to_string(${binary})`,
 };
 
+/** JSON_KEYS writes a key with a dot, quote or backslash as a JSON string. */
+function fromKeys(handle: JsonHandle, escaped: string, key: string): string[] {
+  return [
+    `FROM UNNEST(json_keys(${json(handle)}, 1)) AS ${escaped}`,
+    `CROSS JOIN UNNEST([IF(starts_with(${escaped}, '"'), json_value(${escaped}), ${escaped})]) AS ${key}`,
+  ];
+}
+
+const inspector: Inspector<JsonHandle> = {
+  json,
+  kindOf: (value) => `json_type(${value})`,
+  kinds: {
+    object: ['object'],
+    array: ['array'],
+    null: ['null'],
+    boolean: ['boolean'],
+    scalar: [],
+    integer: ['number'],
+    number: ['number'],
+  },
+  anyOf: (values, test) =>
+    `EXISTS${subquery(`SELECT 1 FROM UNNEST(${packed('[', values, ']')}) AS member`, `WHERE ${test('member')}`)}`,
+  entries({ checks, objects, label }) {
+    const fixed = checks.map(({ path, test, value }) =>
+      call('IF', [test, `[STRUCT(${path} AS path, ${value} AS found)]`, '[]']),
+    );
+    const added = objects.map(({ prefix, handle, known }) => {
+      const select = `SELECT AS STRUCT ${prefix} || new_key AS path, ${label ?? `${json(handle)}[new_key]`} AS found`;
+      return `ARRAY${subquery(select, ...fromKeys(handle, 'written', 'new_key'), `WHERE ${isNotAmong('new_key', known)}`)}`;
+    });
+    return call('array_concat', [...fixed, ...added], 0);
+  },
+  toObject: (entries) =>
+    subquery(
+      'SELECT IF(count(*) > 0, to_json_string(json_object(ifnull(array_agg(path), []), ifnull(array_agg(found), []))), NULL)',
+      `FROM UNNEST(${entries})`,
+    ),
+  toRows: (entries, alias) => ({
+    join: `CROSS JOIN UNNEST(${entries}) AS ${alias}`,
+    path: `${alias}.path`,
+    text: `${alias}.found`,
+  }),
+};
+
 function elements(handle: JsonHandle, oneOrMany: boolean): string {
   const [value, many] = [json(handle), `json_query_array(${json(handle)})`];
   return oneOrMany ? call('IF', [`json_type(${value}) NOT IN ('array', 'null')`, `[${value}]`, many]) : many;
@@ -138,12 +188,10 @@ function unnest({ lists, keepEmpty, indexed, alias: unused }: OpenUnnest<JsonHan
   const [{ list, handle, alias }] = lists;
   const join = (array: string, as: string): string => `${keepEmpty ? 'LEFT' : 'CROSS'} JOIN UNNEST(${array}) AS ${as}`;
   if (list.kind === 'map') {
-    // JSON_KEYS writes a key with a dot, quote or backslash as a JSON string.
     const [escaped, key] = [unused('escaped'), unused('map_key')];
     const entries = subquery(
       `SELECT AS STRUCT ${key} AS key, ${json(handle)}[${key}] AS value`,
-      `FROM UNNEST(json_keys(${json(handle)}, 1)) AS ${escaped}`,
-      `CROSS JOIN UNNEST([IF(starts_with(${escaped}, '"'), json_value(${escaped}), ${escaped})]) AS ${key}`,
+      ...fromKeys(handle, escaped, key),
     );
     const others = lists.slice(1).map((each) => `${json(each.handle)}[${alias}.key]`);
     const values = [`${alias}.value`, ...others].map(handleOf);
@@ -193,6 +241,8 @@ export const bigquery: Dialect<JsonHandle> = {
     const joined = `array_to_string(json_value_array(${json(handle)}), ${string(separator)})`;
     return oneOrMany ? call('coalesce', [joined, scalar(handle)]) : joined;
   },
+  provided: (test, handle) => handleOf(call('IF', [test, json(handle), 'NULL'])),
   functions,
+  inspector,
   caveats,
 };

@@ -6,6 +6,7 @@ import type { Program } from '../../program/program';
 import type { StepSpellings } from '../../program/spell';
 import type { Caveat, SourceKind, Target } from '../target';
 import type { Quoting } from '../text/names';
+import type { Inspector } from './inspection';
 
 /** How an engine writes names, text and types. No function may emit a control character from its argument. */
 export interface Syntax extends Quoting {
@@ -20,15 +21,18 @@ export interface Dialect<Handle> extends Syntax, Pick<Target, 'id' | 'support'> 
   /** What follows a `PRIMARY KEY` or `FOREIGN KEY` clause, often nothing. Absent when the engine has no keys. */
   keySuffix?: string;
 
-  /** `name` is the one that the `records` query will have. */
+  /** `name` is how `FROM` will refer to the `records` query. */
   scan(program: Program, name: string): Records<Handle>;
   steps: StepSpellings<Handle>;
   unnest(unnest: OpenUnnest<Handle>): Unnested<Handle>;
   /** The value as a column of that type; JSON null gives NULL. Any scalar can be read as `text`. */
   read(handle: Handle, type: DataType): string;
   pluck(handle: Handle, key: string): string;
-  join(handle: Handle, node: NodeOf<'join'>): string;
+  join(handle: Handle, node: NodeOf<'join'>, loose: boolean): string;
+  /** The same value, which the engine can reach only by evaluating `test`, a test that is true or fails. */
+  provided(test: string, handle: Handle): Handle;
   functions: Functions;
+  inspector: Inspector<Handle>;
   /** Those that do not follow from the profile. */
   caveats(program: Program): Caveat[];
 }
@@ -45,6 +49,11 @@ export interface Functions {
   replace(text: string, pattern: string, replacement: string): string;
   /** Fails the query with the message, in a place where a value of the type is due. */
   fail(message: string, type: DataType): string;
+  /** The same for a guard whose `test` is true. An engine that works out constants early must not do so here. */
+  refuse(message: string, test: string): string;
+  /** Fails on text that does not match. Without this, a `CASE` tests the pattern. */
+  strictCast?(text: string, node: NodeOf<'cast'>): string;
+  isNaN?(value: string): string;
   isFinite(value: string): string;
   epoch(count: string, unit: 'seconds' | 'milliseconds' | 'microseconds'): string;
   /** The quotient of two integers, rounded down. */
@@ -64,6 +73,9 @@ export interface Records<Handle> {
   from: string;
   record: Handle;
   number?: string;
+  loose: boolean;
+  /** The scan's kept columns. */
+  kept: string[];
   /** Present when the source has files. */
   file?: { name: string; path: string; partition(name: string): string };
   /** Names that aliases must avoid. */
@@ -75,6 +87,8 @@ export interface OpenUnnest<Handle> {
   lists: { list: List; handle: Handle; alias: string }[];
   keepEmpty: boolean;
   indexed: boolean;
+  /** A value of another form gives no element, and no error. */
+  loose: boolean;
   /** An unused alias close to the wish. */
   alias(wish: string): string;
 }

@@ -1,10 +1,9 @@
-import { INTEGER, isTextual, TEXT, type DataType } from '../../common/data-type';
+import { INTEGER, isTextual, TEXT, typeName, type DataType } from '../../common/data-type';
 import { TEXT_RULES } from '../../program/casts';
 import type { Spellings } from '../../program/spell';
 import { call, indent, operand } from '../text/layout';
 import type { Dialect, Records } from './dialect';
-
-const BOOLEAN: DataType = { kind: 'boolean' };
+import { entriesOf, misshapen } from './inspection';
 
 /** Every node of a program in SQL, from the few words in which dialects differ. */
 export function sqlSpellings<Handle>(dialect: Dialect<Handle>, records: Records<Handle>): Spellings<Handle, string> {
@@ -24,7 +23,16 @@ export function sqlSpellings<Handle>(dialect: Dialect<Handle>, records: Records<
       if (type.kind === 'boolean' || type.kind === 'integer') return text;
       return own.convert(string(type.kind === 'instant' ? text.replace('Z', '+00:00') : text), type);
     },
-    cast: ({ text, to }, { spell }) => own.convert(spell(text), to),
+    cast(node, { spell }) {
+      const [text, { to, pattern }] = [spell(node.text), node];
+      if (own.strictCast) return own.strictCast(text, node);
+      const error = failure(`Not ${typeName(to)}: `, text, to);
+      return caseOf([
+        `WHEN NOT ${operand(own.matches(text, pattern))}`,
+        `THEN ${error}`,
+        `ELSE ${own.convert(text, to)}`,
+      ]);
+    },
     'try-cast': ({ text, to }, { spell }) => own.tryCast(spell(text), to),
     guarded({ tests, value, type, failure: fails }, { spell }) {
       const test = tests.map(spell).join('\n  AND ');
@@ -38,7 +46,10 @@ export function sqlSpellings<Handle>(dialect: Dialect<Handle>, records: Records<
       return own.replace(spell(text), pattern, groups.join(''));
     },
     epoch({ count, unit, fractional }, { spell }) {
-      if (fractional) return own.epoch(own.convert(`${operand(spell(count))} * 1000000`, INTEGER), 'microseconds');
+      if (fractional) {
+        const wide = own.convert(spell(count), { kind: 'decimal', precision: 26, scale: 6 });
+        return own.epoch(own.convert(`${wide} * 1000000`, INTEGER), 'microseconds');
+      }
       if (unit !== 'nanoseconds') return own.epoch(spell(count), unit);
       return own.epoch(own.divide(operand(spell(count)), 1000), 'microseconds');
     },
@@ -51,7 +62,7 @@ export function sqlSpellings<Handle>(dialect: Dialect<Handle>, records: Records<
     decode: ({ value }, { spell }) => own.decode(spell(value)),
     coalesce: ({ values }, { spell }) => call('coalesce', values.map(spell), 0),
     pluck: ({ ref, key }, { at }) => dialect.pluck(at(ref), key),
-    join: (node, { at }) => dialect.join(at(node.ref), node),
+    join: (node, { at }) => dialect.join(at(node.ref), node, records.loose),
     key: ({ scope, type }, { element }) =>
       type.kind === 'text' ? element(scope).key! : own.convert(element(scope).key!, type),
     index: ({ scope }, { element, name }) => element(scope).index!(name),
@@ -62,12 +73,19 @@ export function sqlSpellings<Handle>(dialect: Dialect<Handle>, records: Records<
     compare({ left, operator, right, type }, { spell }) {
       const collation = isTextual(type) && /[<>]/.test(operator) ? (own.exactly ?? '') : '';
       const sign = operator === '==' ? '=' : operator === '!=' ? '<>' : operator;
-      return `${operand(spell(left))}${collation} ${sign} ${spell(right)}`;
+      const test = `${operand(spell(left))}${collation} ${sign} ${spell(right)}`;
+      // NaN is above every number.
+      return type.kind === 'double' && own.isNaN && sign[0] === '>' ? `(${test} OR ${own.isNaN(spell(left))})` : test;
     },
     between: ({ value, low, high }, { spell }) => `${operand(spell(value))} BETWEEN ${spell(low)} AND ${spell(high)}`,
     finite: ({ value }, { spell }) => own.isFinite(spell(value)),
     'is-null': ({ value, negated }, { spell }) => `${operand(spell(value))} IS ${negated ? 'NOT ' : ''}NULL`,
-    any: ({ tests }, { spell }) => `(${tests.map(spell).join(' OR ') || own.convert('false', BOOLEAN)})`,
+    misshapen: ({ refs, form }, { at }) => misshapen(dialect, refs.map(at), form),
+    not: ({ test }, { spell }) => `NOT ${operand(spell(test))}`,
+    any: ({ tests }, { spell }) => `(${tests.map(spell).join(' OR ')})`,
+    all: ({ tests }, { spell }) => tests.map(spell).join(' AND '),
+    kept: ({ nth, asText }) => (asText ? own.convert(records.kept[nth], TEXT) : records.kept[nth]),
+    rescued: ({ inspection }, walk) => dialect.inspector.toObject(entriesOf(dialect, inspection, walk, false)),
   };
 }
 

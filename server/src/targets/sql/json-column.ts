@@ -1,8 +1,8 @@
 // What the dialects share that hold each record as one JSON value in a table's column.
 import type { Encoding, Step } from '../../plan/plan';
-import type { Trait } from '../../program/caveats/files';
-import type { Profile } from '../../program/profile';
-import type { Program } from '../../program/program';
+import type { Profile, Reading } from '../../program/profile';
+import { aliasMaker } from '../../program/names';
+import { textOfName, type Program } from '../../program/program';
 import type { StepSpellings } from '../../program/spell';
 import { selectClause } from '../text/layout';
 import { dbtSource, dotted } from '../text/names';
@@ -44,39 +44,41 @@ export function jsonSteps(moves: JsonMoves): StepSpellings<JsonHandle> {
   };
 }
 
-/** `unreadable` is what the engine cannot hold in a record. */
-export function readsJsonColumn(unreadable: Trait[]): Profile['reading'] {
-  return () => ({ formats: ['json'], unreadable, inOrder: false, knowsFiles: false });
+export function readsJsonColumn(own: Omit<Reading, 'formats' | 'inOrder' | 'knowsFiles'>): Profile['reading'] {
+  return () => ({ formats: ['json'], ...own, inOrder: false, knowsFiles: false });
 }
 
 /** The table and the column of a program that reads one. */
-export function columnOf(syntax: Syntax, { scan: { source }, form }: Program): { table: string; column: string } {
+export function columnOf(syntax: Syntax, { scan: { source }, dbt }: Program): { table: string; column: string } {
   if (source.from !== 'column') throw new Error(`This dialect does not read from a ${source.from}.`);
-  const table = form === 'dbt' ? dbtSource(source.table) : dotted(syntax, source.table);
+  const table = dbt ? dbtSource(source.table) : dotted(syntax, source.table);
   return { table, column: dotted(syntax, [source.column]) };
 }
 
 export interface JsonColumn {
   /** The column as text that can be sorted. */
   sortable(column: string): string;
-  /** The record in a form that is quick to read again, and a clause that makes the engine compute it once. */
-  unpack?: { expression(column: string): string; fence: string };
+  /** A clause for `FROM` that makes the engine unpack each record once, as `alias.doc`. */
+  unpack?(column: string, alias: string): string;
 }
 
 export function scanColumn(syntax: Syntax, program: Program, name: string, json: JsonColumn): Records<JsonHandle> {
   const { table, column } = columnOf(syntax, program);
-  const own = `src.${column}`;
-  const { numbered } = program.scan;
-  if (!numbered && !json.unpack) return { taken: ['src'], from: `${table} AS src`, record: handleOf(own) };
+  const { numbered, kept, loose } = program.scan;
+  const names = kept.map((each) => dotted(syntax, [each]));
+  const rows = (from: string, own: string): Records<JsonHandle> => ({
+    taken: ['src', 'record'],
+    loose,
+    from: `${from} AS src${json.unpack ? `\n${json.unpack(own, 'record')}` : ''}`,
+    record: handleOf(json.unpack ? 'record.doc' : own),
+    kept: names.map((each) => `src.${each}`),
+  });
+  if (!numbered && !program.dbt?.base) return rows(table, `src.${column}`);
 
+  const unused = aliasMaker(kept.map(textOfName), syntax.isReserved);
+  const [doc, number] = [unused('doc'), unused('record_number')];
   // Each table's query numbers the records anew, and only an order makes them agree.
-  const number = numbered ? [`row_number() OVER (ORDER BY ${json.sortable(own)}) AS record_number`] : [];
-  const select = selectClause([...number, `${json.unpack?.expression(own) ?? own} AS doc`]);
-  return {
-    taken: ['src'],
-    query: `${select}\nFROM ${table} AS src${json.unpack ? `\n${json.unpack.fence}` : ''}`,
-    from: `${name} AS src`,
-    record: handleOf('src.doc'),
-    number: 'src.record_number',
-  };
+  const numbering = numbered ? [`row_number() OVER (ORDER BY ${json.sortable(`src.${column}`)}) AS ${number}`] : [];
+  const select = selectClause([...names.map((each) => `src.${each}`), ...numbering, `src.${column} AS ${doc}`]);
+  return { ...rows(name, `src.${doc}`), query: `${select}\nFROM ${table} AS src`, number: `src.${number}` };
 }

@@ -7,10 +7,11 @@ import { notationCaveats } from '../../program/caveats/numbers';
 import { columnsOf, type Program } from '../../program/program';
 import { keysOf } from '../../program/shapes';
 import { SQL_TIME, timeFormat } from '../../program/time-formats';
-import { call, operand } from '../text/layout';
+import { call, operand, packed } from '../text/layout';
 import { backslashString as string, isPrintable, quoted } from '../text/quoting';
 import { isPlainWord, reservedWords } from '../text/reserved-words';
 import type { Dialect, Functions, OpenUnnest, Syntax, Unnested } from './dialect';
+import type { Inspector } from './inspection';
 import { handleOf, jsonSteps, readsJsonColumn, scanColumn, type JsonHandle } from './json-column';
 
 const isReserved = reservedWords(`
@@ -94,6 +95,7 @@ const functions: Functions = {
   replace: (sql, pattern, groups) => call('regexp_replace', [sql, string(pattern), string(groups)]),
   // There is no function that raises an error, but a failed cast quotes its text.
   fail: (message, type) => convert(message, type),
+  refuse: (message, test) => `iff(${test}, ${message}, NULL)::boolean`,
   isFinite: (value) => `abs(${value}) < 'inf'::double`,
   epoch: (count, unit) => `to_timestamp_ltz(${count}, ${{ seconds: 0, milliseconds: 3, microseconds: 6 }[unit]})`,
   divide: (dividend, divisor) => `floor(${dividend} / ${divisor})`,
@@ -106,6 +108,37 @@ const functions: Functions = {
     return call(`${strict ? '' : 'try_'}to_${typeName(type)}`, args);
   },
   decode: (binary) => `to_char(${binary}, 'UTF-8')`,
+};
+
+const inspector: Inspector<JsonHandle> = {
+  json,
+  kindOf: (value) => `typeof(${value})`,
+  kinds: {
+    ...{ object: ['OBJECT'], array: ['ARRAY'], null: ['NULL_VALUE'], boolean: ['BOOLEAN'], scalar: [] },
+    ...{ integer: ['INTEGER'], number: ['INTEGER', 'DECIMAL', 'DOUBLE'] },
+  },
+  anyOf: (values, test) =>
+    `array_size(${call('filter', [packed('array_construct(', values, ')'), `item -> ${test('item')}`])}) > 0`,
+  entries({ checks, objects, label }) {
+    const fixed = checks.map(({ path, test, value }) =>
+      call('iff', [test, `array_construct(${path}, ${value})`, 'NULL']),
+    );
+    const added = objects.map(({ prefix, handle, known }) => {
+      const keys = call('array_except', [
+        `object_keys(as_object(${json(handle)}))`,
+        packed('array_construct(', known, ')'),
+      ]);
+      const entry = `array_construct(${prefix} || name::varchar, ${label ?? `get(${json(handle)}, name::varchar)`})`;
+      return call('transform', [keys, `name -> ${entry}`]);
+    });
+    return `array_flatten(${call('array_construct_compact', [call('array_construct_compact', fixed, 0), ...added], 0)})`;
+  },
+  toObject: (entries) =>
+    `nullif(${call('reduce', [entries, 'object_construct()', '(kept, entry) -> object_insert(kept, entry[0]::varchar, entry[1], true)'])}, object_construct())::variant`,
+  toRows(entries, alias) {
+    const [path, text] = [0, 1].map((nth) => `${alias}.value[${nth}]::varchar`);
+    return { join: `CROSS JOIN LATERAL ${call('FLATTEN', [`INPUT => ${entries}`])} AS ${alias}`, path, text };
+  },
 };
 
 function elements(handle: JsonHandle, oneOrMany: boolean): string {
@@ -156,7 +189,10 @@ export const snowflake: Dialect<JsonHandle> = {
     names: { maxLength: 255, unit: 'characters' },
     // A bigint has 38 digits here.
     casts: { keepsNanoseconds: true, unbounded: ['integer', 'double', 'instant'], hasYearZero: true },
-    reading: readsJsonColumn(['duplicate-keys', 'lone-surrogate']),
+    reading: readsJsonColumn({
+      unreadable: ['duplicate-keys', 'lone-surrogate'],
+      unchecked: ['object', 'array', 'integer', 'number', 'boolean'],
+    }),
   },
   sources: ['column'],
   keySuffix: '',
@@ -169,6 +205,8 @@ export const snowflake: Dialect<JsonHandle> = {
     const items = oneOrMany ? elements(handle, true) : `as_array(${json(handle)})`;
     return `array_to_string(array_compact(${items}), ${string(separator)})`;
   },
+  provided: (test, handle) => handleOf(call('iff', [test, json(handle), 'NULL'])),
   functions,
+  inspector,
   caveats,
 };

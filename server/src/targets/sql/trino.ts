@@ -5,10 +5,11 @@ import { valuesIn } from '../../plan/traversal';
 import { longFractionCaveats, notationCaveats } from '../../program/caveats/numbers';
 import { columnsOf } from '../../program/program';
 import { JAVA_TIME, timeFormat } from '../../program/time-formats';
-import { call, operand } from '../text/layout';
+import { call, operand, packed } from '../text/layout';
 import { escapeUnprintable, isPrintable, quoted } from '../text/quoting';
 import { isPlainWord, reservedWords } from '../text/reserved-words';
 import type { Dialect, Functions, OpenUnnest, Syntax, Unnested } from './dialect';
+import { arrayOf, isNotAmong, type Inspector } from './inspection';
 import { handleOf, jsonSteps, readsJsonColumn, scanColumn, type JsonHandle } from './json-column';
 
 const isReserved = reservedWords(`
@@ -73,7 +74,7 @@ const ofItem = (key: string): string => scalar({ base: 'item', path: [key] });
 const steps = jsonSteps({
   parse: (handle, inBase64) => `json_parse(${inBase64 ? `from_utf8(from_base64(${scalar(handle)}))` : scalar(handle)})`,
   find: (handle, { nameKey, name }) =>
-    `element_at(${call('filter', [elements(handle), `item -> ${ofItem(nameKey)} = ${string(name)}`], 0)}, 1)`,
+    `element_at(${call('filter', [`TRY_${elements(handle)}`, `item -> ${ofItem(nameKey)} = ${string(name)}`], 0)}, 1)`,
 });
 
 function read(handle: JsonHandle, type: DataType): string {
@@ -98,6 +99,10 @@ const functions: Functions = {
   replace: (text, pattern, groups) =>
     call('regexp_replace', [text, string(pattern), string(groups.replaceAll('\\', '$'))]),
   fail: (message) => `fail(${message})`,
+  refuse: (message) => `fail(${message})`,
+  strictCast: (text, { pattern, to }) =>
+    convert(call('regexp_replace', [text, string(`^(?!${pattern.slice(1)})`), string(`Not ${to.kind}: `)], 200), to),
+  isNaN: (value) => `is_nan(${value})`,
   isFinite: (value) => `is_finite(${value})`,
   epoch(count, unit) {
     const nanoseconds = { seconds: '1000000000', milliseconds: '1000000', microseconds: '1000' }[unit];
@@ -123,18 +128,43 @@ const functions: Functions = {
   decode: (binary) => `from_utf8(${binary})`,
 };
 
-function itemsOf(handle: JsonHandle, oneOrMany: boolean): string {
-  if (!oneOrMany) return elements(handle);
+const inspector: Inspector<JsonHandle> = {
+  json,
+  // There is no function for a value's kind, but its first character tells.
+  kindOf: (value) => `substr(json_format(${value}), 1, 1)`,
+  kinds: { object: ['{'], array: ['['], null: ['n'], boolean: ['t', 'f'], scalar: [], integer: [], number: [] },
+  anyOf: (values, test) => call('any_match', [packed('ARRAY[', values, ']'), `item -> ${test('item')}`]),
+  entries({ checks, objects, label }) {
+    const fixed = checks.map(({ path, test, value }) => call('IF', [test, `ARRAY[(${path}, ${value})]`]));
+    const added = objects.map(({ prefix, handle, known }) => {
+      const members = call('map_filter', [
+        `TRY_CAST(${json(handle)} AS map(varchar, json))`,
+        `(k, v) -> ${isNotAmong('k', known)}`,
+      ]);
+      return call('transform', [`map_entries(${members})`, `item -> (${prefix} || item[1], ${label ?? 'item[2]'})`]);
+    });
+    return `CAST(flatten(${arrayOf([...fixed, ...added], 'ARRAY')}) AS array(row(path varchar, found ${label ? 'varchar' : 'json'})))`;
+  },
+  toObject: (entries) => `nullif(json_format(CAST(map_from_entries(${entries}) AS json)), '{}')`,
+  toRows: (entries, alias) => ({
+    join: `CROSS JOIN UNNEST(${entries}) AS ${alias} (path, problem)`,
+    path: `${alias}.path`,
+    text: `${alias}.problem`,
+  }),
+};
+
+function itemsOf(handle: JsonHandle): string {
   return call('coalesce', [`TRY_${elements(handle)}`, `filter(ARRAY[${json(handle)}], item -> item <> JSON 'null')`]);
 }
 
-function rowsOf(list: List, handle: JsonHandle): string {
-  return list.kind === 'map' ? `CAST(${json(handle)} AS map(varchar, json))` : itemsOf(handle, list.oneOrMany);
+function rowsOf({ kind, oneOrMany }: Pick<List, 'kind' | 'oneOrMany'>, handle: JsonHandle, loose: boolean): string {
+  if (oneOrMany) return itemsOf(handle);
+  return `${loose ? 'TRY_' : ''}${kind === 'map' ? `CAST(${json(handle)} AS map(varchar, json))` : elements(handle)}`;
 }
 
-function unnest({ lists, keepEmpty, indexed }: OpenUnnest<JsonHandle>): Unnested<JsonHandle> {
+function unnest({ lists, keepEmpty, indexed, loose }: OpenUnnest<JsonHandle>): Unnested<JsonHandle> {
   const [{ list, alias }] = lists;
-  const collections = lists.map((each) => rowsOf(each.list, each.handle));
+  const collections = lists.map((each) => rowsOf(each.list, each.handle, loose));
   const lookedUp = list.kind === 'map' ? collections.splice(1) : [];
   const values = collections.length > 1 ? lists.map((each) => `${each.alias}_value`) : ['value'];
   const columns = [...(list.kind === 'map' ? ['key'] : []), ...values, ...(indexed ? ['position'] : [])];
@@ -173,7 +203,11 @@ export const trino: Dialect<JsonHandle> = {
       looseEnd: true,
       looksAhead: true,
     },
-    reading: readsJsonColumn(['duplicate-keys', 'non-finite', 'lone-surrogate']),
+    reading: readsJsonColumn({
+      unreadable: ['duplicate-keys', 'non-finite', 'lone-surrogate'],
+      unchecked: ['object', 'array', 'scalar'],
+      recast: ['boolean', 'decimal'],
+    }),
   },
   sources: ['column'],
   scan: (program, name) => scanColumn(syntax, program, name, { sortable: (column) => column }),
@@ -182,14 +216,18 @@ export const trino: Dialect<JsonHandle> = {
   read,
   pluck: (handle, key) =>
     `json_format(CAST(${call('transform', [elements(handle), `item -> ${ofItem(key)}`])} AS json))`,
-  join(handle, { separator, oneOrMany }) {
-    const items = oneOrMany ? `IF(${json(handle)} <> JSON 'null', ${itemsOf(handle, true)})` : elements(handle);
+  join(handle, { separator, oneOrMany }, loose) {
+    const items = oneOrMany
+      ? `IF(${json(handle)} <> JSON 'null', ${itemsOf(handle)})`
+      : rowsOf({ kind: 'array', oneOrMany }, handle, loose);
     return call('array_join', [
       call('transform', [items, "item -> json_extract_scalar(item, '$')"]),
       string(separator),
     ]);
   },
+  provided: (test, handle) => handleOf(call('IF', [test, json(handle)])),
   functions,
+  inspector,
   caveats(program) {
     const rewritten = columnsOf(program).filter(isRewritten);
     return [...longFractionCaveats(rewritten, 'Trino'), ...notationCaveats(rewritten, 'Trino')];

@@ -64,3 +64,15 @@ export function selectClause(items: string[]): string {
 export function whereClause(tests: string[]): string {
   return tests.length ? `\nWHERE ${tests.join('\n  AND ')}` : '';
 }
+
+/** Short items between brackets, as many on a line as fit. */
+export function packed(open: string, items: string[], close: string): string {
+  const lines = [''];
+  for (const item of items) {
+    const last = lines.length - 1;
+    if (lines[last] && lines[last].length + item.length > 100) lines.push(`${item},`);
+    else lines[last] += `${lines[last] && ' '}${item},`;
+  }
+  const text = lines.join('\n').slice(0, -1);
+  return lines.length > 1 ? `${open}\n${indent(text)}\n${close}` : open + text + close;
+}

@@ -28,3 +28,7 @@ export function dbtSource(table: Name[], schema: Name = { example: 'my_source' }
   const names = [schema, ...table].slice(-2).map((name) => filled(jinjaString, 'text' in name ? name.text : name));
   return jinja(`source(${names.join(', ')})`);
 }
+
+export function dbtRef(model: string): string {
+  return jinja(`ref(${jinjaString(model)})`);
+}

@@ -6,11 +6,12 @@ import type { Reading } from '../../../program/profile';
 import { columnsOf, type Program, type Scan } from '../../../program/program';
 import { keyOf } from '../../../program/quotable-keys';
 import type { Caveat } from '../../target';
-import { call } from '../../text/layout';
+import { call, operand } from '../../text/layout';
 import type { Dialect, OpenUnnest, Unnested } from '../dialect';
 import { functions } from './functions';
 import { extract, heldAs, member, pathOf, readJson, steps, type Handle } from './handles';
 import { heldType } from './held-types';
+import { inspector } from './inspector';
 import { parquetCaveats, readParquet } from './parquet';
 import { isStored, scan } from './scan';
 import { ENGINE, syntax } from './syntax';
@@ -22,9 +23,9 @@ function collection(handle: Handle): string {
   const { shape, held } = handle;
   if (held !== 'json') return handle.sql;
   const json = extract(handle, '->');
-  if (shape.kind !== 'array' || !shape.oneOrMany) return `TRY_CAST(${json} AS ${heldType(shape)})`;
-  const array = `if(json_type(${json}) NOT IN ('ARRAY', 'NULL'), json_array(${json}), ${json})`;
-  return `TRY_CAST(${array} AS ${heldType(shape.element)}[])`;
+  if (shape.kind === 'map') return `TRY_CAST(${json} AS MAP(VARCHAR, JSON))`;
+  const isOneOrMany = shape.kind === 'array' && shape.oneOrMany;
+  return `TRY_CAST(${isOneOrMany ? `if(json_type(${json}) NOT IN ('ARRAY', 'NULL'), json_array(${json}), ${operand(json)})` : json} AS JSON[])`;
 }
 
 /** `unnest` in a select list streams and keeps the rows' order; a lateral join does neither and is many times slower. */
@@ -76,6 +77,11 @@ function join(handle: Handle, { separator }: NodeOf<'join'>): string {
   ]);
 }
 
+function provided(test: string, handle: Handle): Handle {
+  const value = handle.held === 'json' ? extract(handle, '->') : handle.sql;
+  return { ...handle, sql: call('if', [test, operand(value), 'NULL']), path: [] };
+}
+
 function reading({ source, extract }: Scan): Reading {
   const isFile = source.from === 'file';
   const inFiles: Reading['unreadable'] = ['encoding', 'comments', 'trailing-commas', 'separators'];
@@ -83,6 +89,9 @@ function reading({ source, extract }: Scan): Reading {
     formats: isFile ? ['json', 'parquet', ...(extract ? [] : ['csv' as const])] : ['json'],
     unreadable: [...(isFile ? inFiles : []), 'duplicate-keys', 'lone-surrogate'],
     inOrder: true,
+    // Only what stays JSON needs these guards.
+    unchecked: ['object', 'array'],
+    recast: ['boolean', 'decimal'],
     knowsFiles: isFile,
   };
 }
@@ -105,5 +114,5 @@ export const duckdb: Dialect<Handle> = {
   },
   sources: ['file', 'column'],
   keySuffix: '',
-  ...{ scan, steps, unnest, read, pluck, join, functions, caveats },
+  ...{ scan, steps, unnest, read, pluck, join, provided, functions, inspector, caveats },
 };

@@ -22,9 +22,9 @@ export interface Handle {
   path: (string | number)[];
 }
 
-/** A value that was read as its `heldType`, or from Parquet. */
+/** A value within one that is held as `from`. What lies in JSON stays JSON. */
 export function heldAs(sql: string, shape: Shape, from: Handle['held']): Handle {
-  return { sql, shape, held: from === 'parquet' ? from : staysJson(shape) ? 'json' : 'typed', path: [] };
+  return { sql, shape, held: from !== 'typed' ? from : staysJson(shape) ? 'json' : 'typed', path: [] };
 }
 
 function asJson(sql: string, shape: Shape, path: Handle['path'] = []): Handle {
@@ -39,7 +39,7 @@ export const steps: StepSpellings<Handle> = {
   index({ sql, shape, held, path }, step) {
     const [inner, element] = [shapeAfter(shape, step), `${sql}[${step.index + 1}]`];
     if (held === 'json') return asJson(sql, inner, [...path, step.index]);
-    return held === 'parquet' ? heldAs(element, inner, held) : asJson(element, inner);
+    return held === 'parquet' || shape.kind === 'array' ? heldAs(element, inner, held) : asJson(element, inner);
   },
   parse(handle, step) {
     const inner = shapeAfter(handle.shape, step);
@@ -86,9 +86,15 @@ export function pathOf(path: Handle['path']): string {
   if (path.includes('') || path.includes('*')) {
     return string(path.map((part) => `/${String(part).replaceAll('~', '~0').replaceAll('/', '~1')}`).join(''));
   }
-  const segment = (part: string | number): string =>
-    typeof part === 'number' ? `[${part}]` : isPlainWord(part) ? `.${part}` : `."${part.replace(/["\\]/g, '\\$&')}"`;
-  return string(`$${path.map(segment).join('')}`);
+  return string(`$${path.map(segmentOf).join('')}`);
+}
+
+export function segmentOf(step: string | number): string {
+  return typeof step === 'number'
+    ? `[${step}]`
+    : isPlainWord(step)
+      ? `.${step}`
+      : `."${step.replace(/["\\]/g, '\\$&')}"`;
 }
 
 /** Converts text, or a value of another type. */
@@ -101,6 +107,9 @@ export function readJson(handle: Handle, type: DataType): string {
   const found = handle.held === 'json' ? 'JSON' : heldType(handle.shape);
   if (handle.held === 'typed' && found === typeName(type)) return handle.sql;
   if (found !== 'JSON') return convert(handle.sql, type);
+  // A cast would round a fraction, but it fails on a second point.
+  if (type.kind === 'integer')
+    return convert(`${handle.held === 'typed' ? handle.sql : operand(extract(handle, '->>'))} || '.0'`, type);
   const text = extract(handle, '->>');
   return typeName(type) === 'VARCHAR' ? text : convert(text, type);
 }

@@ -1,3 +1,4 @@
+import type { DataType } from '../../../common/data-type';
 import type { Shape } from '../../../plan/plan';
 import { innerShapes } from '../../../plan/traversal';
 import { keysOf } from '../../../program/shapes';
@@ -14,7 +15,12 @@ const DEEPEST = 40;
 export function isStruct(shape: Shape): shape is ObjectShape {
   const keys = keysOf(shape);
   const distinct = new Set(keys.map((key) => key.toLowerCase())).size === keys.length;
-  return keys.length > 0 && distinct && keys.every((key) => key && isPrintable(key)) && !isDeeperThan(shape, DEEPEST);
+  return (
+    keys.length > 0 &&
+    distinct &&
+    keys.every((key) => key && key !== '*' && isPrintable(key)) &&
+    !isDeeperThan(shape, DEEPEST)
+  );
 }
 
 function isDeeperThan(shape: Shape, levels: number): boolean {
@@ -27,13 +33,21 @@ export function staysJson(shape: Shape): boolean {
   return shape.kind === 'either' || (shape.kind === 'array' && shape.oneOrMany);
 }
 
+/** DuckDB's reader takes 2.6 and `true` for integers, and fills a DECIMAL from a double. So these are cast from text. */
+const HELD_AS: Partial<Record<DataType['kind'], string>> = {
+  integer: 'JSON',
+  boolean: 'VARCHAR',
+  double: 'VARCHAR',
+  decimal: 'VARCHAR',
+  binary: 'VARCHAR',
+};
+
 /** The type that JSON of this shape is read into. */
 export function heldType(shape: Shape): string {
   if (staysJson(shape)) return 'JSON';
   switch (shape.kind) {
     case 'leaf':
-      // A DECIMAL would be filled from a double, with noise in its last digits.
-      return shape.type.kind === 'decimal' || shape.type.kind === 'binary' ? 'VARCHAR' : syntax.typeName(shape.type);
+      return HELD_AS[shape.type.kind] ?? syntax.typeName(shape.type);
     case 'encoded':
       return 'VARCHAR';
     case 'either':

@@ -1,13 +1,16 @@
+import { allShapes } from '../../../plan/traversal';
 import { aliasMaker } from '../../../program/names';
-import type { Program, Scan } from '../../../program/program';
+import { textOfName, type Program, type Scan } from '../../../program/program';
 import { keysOf } from '../../../program/shapes';
-import { alignedList, selectClause } from '../../text/layout';
+import { alignedList, packed, selectClause } from '../../text/layout';
+import { dotted } from '../../text/names';
 import { quoted } from '../../text/quoting';
 import type { Records } from '../dialect';
 import { columnOf } from '../json-column';
 import { fileOf, readFiles } from './files';
 import { heldAs, type Handle } from './handles';
 import { heldType, isStruct, staysJson, type ObjectShape } from './held-types';
+import { formGuard } from './inspector';
 import { syntax } from './syntax';
 
 interface Rows {
@@ -17,29 +20,34 @@ interface Rows {
   from: string;
 }
 
+const INTEGERS =
+  "-- Numbers are cast from their text, as DuckDB would read 2.6 as 3. With '.0' added, a fraction fails.";
+
 type Reader = (name: string, options?: string[]) => string;
 
 /** The `records` query: the file's columns, or one column `doc`, and what else the tables need of a record. */
 export function scan(program: Program, name: string): Records<Handle> {
-  const { source, columns, shape, numbered, usesFile } = program.scan;
-  const taken = [...columns.map(({ key }) => key), ...keysOf(shape)];
+  const { source, columns, shape, numbered, usesFile, loose } = program.scan;
+  const kept = program.scan.kept.map((each) => dotted(syntax, [each]));
+  const taken = [...columns.map(({ key }) => key), ...keysOf(shape), ...program.scan.kept.map(textOfName)];
   const alias = aliasMaker(taken, syntax.isReserved);
-  const [number, path] = [alias('record_number'), alias('file_path')];
+  const [number, path, doc] = [alias('record_number'), alias('file_path'), kept.length ? alias('doc') : 'doc'];
   const files = source.from === 'file' ? source.files : undefined;
   const read: Reader | undefined =
     files && ((reader, options = []) => readFiles(program.scan, files, reader, options, path));
 
-  const { whole, record, from } = rowsOf(program, read);
-  const selected = whole ? [`${whole} AS doc`, ...(files && usesFile ? [path] : [])] : ['*'];
+  const { whole, record, from } = rowsOf(program, read, doc);
+  const selected = whole ? [...kept, `${whole} AS ${doc}`, ...(files && usesFile ? [path] : [])] : ['*'];
+  const why = castsIntegers(program) ? `${INTEGERS}\n` : '';
   if (numbered) selected.unshift(`row_number() OVER () AS ${number}`);
   return {
-    query: `${selectClause(selected)}\nFROM ${from}`,
+    query: `${why}${selectClause(selected)}\nFROM ${from}`,
     isStored: true,
     from: name,
     record,
-    number,
+    ...{ number, loose, kept },
     file: files && fileOf(files, path),
-    taken: [...taken, 'doc', number, path],
+    taken: [...taken, doc, number, path],
   };
 }
 
@@ -48,18 +56,28 @@ export function isStored({ source, format }: Scan): boolean {
   return source.from === 'file' && format === 'parquet';
 }
 
-function rowsOf(program: Program, read: Reader | undefined): Rows {
-  const { shape, format, quotableKeys, extract } = program.scan;
+function castsIntegers({ scan: { isJson, loose, shape } }: Program): boolean {
+  return isJson && !loose && allShapes(shape).some((each) => each.kind === 'leaf' && each.type.kind === 'integer');
+}
+
+function rowsOf(program: Program, read: Reader | undefined, doc: string): Rows {
+  const { shape, format, quotableKeys, extract, loose, sample } = program.scan;
   if (read && isStored(program.scan)) {
     if (shape.kind === 'object') return { record: heldAs('', shape, 'parquet'), from: read('read_parquet') };
-    return { whole: 'src', record: heldAs('doc', shape, 'parquet'), from: `(FROM ${read('read_parquet')}) AS src` };
+    return { whole: 'src', record: heldAs(doc, shape, 'parquet'), from: `(FROM ${read('read_parquet')}) AS src` };
   }
   if (read && format === 'csv' && !extract) {
     // Columns are found by their headers, so that a later file may order them otherwise.
-    const options = ['header = true', 'all_varchar = true', 'allow_quoted_nulls = false', "comment = ''"];
+    const options = [
+      'header = true',
+      'all_varchar = true',
+      'allow_quoted_nulls = false',
+      "comment = ''",
+      ...ownNames(sample[0]?.delimited?.columns ?? []),
+    ];
     return { record: heldAs('', shape, 'parquet'), from: read('read_csv', options) };
   }
-  if (read && isStruct(shape) && !quotableKeys.length) {
+  if (read && isStruct(shape) && !quotableKeys.length && !loose) {
     return { record: heldAs('', shape, 'typed'), from: read('read_json', [columnsOption(shape)]) };
   }
 
@@ -67,12 +85,19 @@ function rowsOf(program: Program, read: Reader | undefined): Rows {
   const json = quotableKeys.length ? withNumbersQuoted(column, quotableKeys) : read ? column : `${column}::JSON`;
   const why = quotableKeys.length ? '-- Long numbers are quoted first, or DuckDB would round them to doubles.\n' : '';
   // Cast to VARCHAR, a JSON string would keep its quotes.
-  const asJson = staysJson(shape) || shape.kind === 'leaf' || shape.kind === 'encoded';
+  const asJson = loose || staysJson(shape) || shape.kind === 'leaf' || shape.kind === 'encoded';
   return {
     whole: why + (asJson ? json : `TRY_CAST(${json} AS ${heldType(shape)})`),
-    record: { sql: 'doc', shape, held: asJson ? 'json' : 'typed', path: [] },
-    from: table,
+    record: { sql: doc, shape, held: asJson ? 'json' : 'typed', path: [] },
+    from: asJson ? table : `${table}\n${/\nWHERE /.test(table) ? '  AND' : 'WHERE'} ${formGuard(column, shape)}`,
   };
+}
+
+/** Where a heading repeats or is empty, DuckDB would make up another name than ours. */
+function ownNames(columns: string[]): string[] {
+  const isMadeUp = (name: string): boolean =>
+    /^column_?\d+$/.test(name) || columns.includes(/^(.*)_\d+$/s.exec(name)?.[1] as string);
+  return columns.some(isMadeUp) ? [`names = ${packed('[', columns.map(syntax.string), ']')}`] : [];
 }
 
 function withNumbersQuoted(json: string, keys: string[]): string {

@@ -30,6 +30,10 @@ export const functions: Functions = {
   replace: (text, pattern, groups) => call('regexp_replace', [text, string(pattern), string(groups), "'g'"]),
   // Plain SQL cannot raise an error, but a failed cast quotes its text.
   fail: (message, type) => convert(message, type),
+  // The planner would fail on a cast of a constant even where no row needs it, but leaves concat() for later.
+  refuse: (message) => `concat(${message})::boolean`,
+  strictCast: (text, { pattern, to }) =>
+    convert(call('regexp_replace', [text, string(`^(?!${pattern.slice(1)})`), string(`Not ${to.kind}: `)], 200), to),
   isFinite: (value) => `abs(${value}) < 'Infinity'`,
   epoch(count, unit) {
     if (unit === 'seconds') return `to_timestamp(${count})`;

@@ -71,7 +71,9 @@ export class Dataset {
       if (source.files.length === 0 && !source.declare) throw new UsageError('There are no files to read.');
       const opener = new Opener({ ...options, host }, owned);
       const opened = await opener.openAll(source, task);
-      const run = (request: SurveyRequest): Promise<Survey> => survey(source, opened, { ...options, host }, request);
+      let { sampleBytes } = options;
+      const run = (request: SurveyRequest): Promise<Survey> =>
+        survey(source, opened, { ...options, host, sampleBytes }, request);
       const request = {
         hints: hintsFor(readChoices(options.recipe ?? {})),
         thorough: isThorough(options.recipe),
@@ -79,6 +81,8 @@ export class Dataset {
       };
       const first = await run(request);
       first.partial ||= opener.stoppedEarly;
+      // Parquet's footers made the sample the whole, so a closer look must take in every row.
+      if (!first.partial) sampleBytes = undefined;
       const { name, address, files, notes } = source;
       const about = {
         name,
@@ -205,9 +209,9 @@ export class Dataset {
   }
 }
 
-/** What is accepted unseen must hold for every value. */
+/** What is accepted must hold for every value. */
 function isThorough(recipe: Recipe = {}): boolean {
-  return (recipe.acceptKinds?.length ?? 0) > 0;
+  return [recipe.accept, recipe.acceptKinds].some((accepted) => accepted !== undefined && accepted.length > 0);
 }
 
 async function closeAll(sources: Closable[]): Promise<void> {

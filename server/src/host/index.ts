@@ -10,7 +10,6 @@ import { workerThreads } from './threads';
 export { rerunIfAddressSpaceIsCapped } from './address-space';
 export { standardOutput } from './standard-output';
 export { removeUnfinishedFiles } from './output';
-export { openInputs, refuseToReplace, writeAllAtomically } from './until-moved';
 
 /** The longest that other requests wait behind long work. */
 const TURN_MILLISECONDS = 5;

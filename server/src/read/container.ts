@@ -19,6 +19,7 @@ export interface Container {
 
 /** How a file starts. */
 export interface Head {
+  bytes: Uint8Array;
   text: string;
   /** Whether more follows, so that the last line may be cut. */
   isCut: boolean;

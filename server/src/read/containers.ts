@@ -38,8 +38,8 @@ export function containerOf(head: Head): Container {
 
 /** For a file whose name says nothing. Undefined when it holds no records. */
 export async function kindOfContent(file: ByteSource): Promise<NamedKind | undefined> {
-  const compression = await compressionOf(file);
-  if (compression) return compression === 'zip' ? 'zip' : 'json';
   const head = await readHead(file);
+  const compression = compressionOf(head);
+  if (compression) return compression === 'zip' ? 'zip' : 'json';
   return CONTAINERS.find((container) => container.recognises(head))?.kind;
 }

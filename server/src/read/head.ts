@@ -6,8 +6,8 @@ import type { ByteSource } from './source';
 const HEAD_BYTES = 64 * 1024;
 
 export async function readHead(source: ByteSource): Promise<Head> {
-  const text = decodeLeniently(await source.read(0, HEAD_BYTES));
-  return { text, isCut: source.size > HEAD_BYTES, named: kindOfName(source.name) };
+  const bytes = await source.read(0, HEAD_BYTES);
+  return { bytes, text: decodeLeniently(bytes), isCut: source.size > HEAD_BYTES, named: kindOfName(source.name) };
 }
 
 /** The lines of a head that are whole and not blank. A first line is given even if it is cut. */

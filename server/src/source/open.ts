@@ -2,7 +2,7 @@
 import { InputError } from '../common/errors';
 import { checkpoint, type Task } from '../common/task';
 import type { Note } from '../plan/plan';
-import type { Contents, Fault } from '../read/container';
+import type { Contents, Fault, Head } from '../read/container';
 import { containerOf } from '../read/containers';
 import { detectEncoding, toUtf8 } from '../read/encoding';
 import type { FileFacts } from '../read/file-facts';
@@ -75,37 +75,43 @@ export class Opener {
   }
 
   private async *open(file: SourceFile): AsyncGenerator<OpenFile> {
-    if ((await compressionOf(file.bytes)) !== 'zip') return yield await this.openFile(file);
+    const head = await readHead(file.bytes);
+    if (compressionOf(head) !== 'zip') return yield await this.openFile(file, head);
     const { entries, notes } = await openArchive(file.bytes);
     this.notes.push(...notes);
     for (const { path, unpack } of entries) {
-      yield await this.openFile({ ...file, bytes: await this.unpack(path, unpack) }, 'zip');
+      const bytes = await this.unpack(path, unpack);
+      yield await this.openFile({ ...file, bytes }, await readHead(bytes), 'zip');
       if (this.partial) return;
     }
   }
 
-  private async openFile(file: SourceFile, archive?: 'zip'): Promise<OpenFile> {
-    const compression = await compressionOf(file.bytes);
-    if (compression === undefined || compression === 'zip') return this.openContainer(file, archive);
+  private async openFile(file: SourceFile, head: Head, archive?: 'zip'): Promise<OpenFile> {
+    const compression = compressionOf(head);
+    if (compression === undefined || compression === 'zip') return this.openContainer(file, head, archive);
     const bytes = await this.unpack(file.bytes.name, (spool) => decompress(file.bytes, compression, spool));
-    return this.openContainer({ ...file, bytes }, archive ?? compression);
+    return this.openContainer({ ...file, bytes }, await readHead(bytes), archive ?? compression);
   }
 
   private async unpack(name: string, write: (spool: Spool) => Promise<void>): Promise<ByteSource> {
     const start = await this.rewrite(name, write);
     // The start of a binary file is of no use: Parquet keeps its schema at the end.
-    if (!this.partial || !(containerOf(await readHead(start)).binary || (await compressionOf(start)))) return start;
+    const head = this.partial ? await readHead(start) : undefined;
+    if (!head || !(containerOf(head).binary || compressionOf(head))) return start;
     this.partial = false;
     return this.rewrite(name, write, Infinity);
   }
 
-  private async openContainer({ bytes, partition, inTable }: SourceFile, compression?: Compression): Promise<OpenFile> {
-    await refuseOtherCompression(bytes);
-    const head = await readHead(bytes);
+  private async openContainer(
+    { bytes, partition, inTable }: SourceFile,
+    head: Head,
+    compression?: Compression,
+  ): Promise<OpenFile> {
+    refuseOtherCompression(bytes, head);
     const container = containerOf(head);
     const { label, markLength } = container.binary
       ? { label: 'utf-8', markLength: 0 }
-      : detectEncoding(await bytes.read(0, 4), this.options.encoding);
+      : detectEncoding(head.bytes, this.options.encoding);
     const marked = markLength > 0 ? skipBytes(bytes, markLength) : bytes;
     const source = label === 'utf-8' ? marked : await this.rewrite(bytes.name, (spool) => toUtf8(marked, label, spool));
 

@@ -25,7 +25,10 @@ export function readPartitions(folders: string[][]): { partitions: Partition[]; 
 function nameAndValue(folder: string): [string, string | null] {
   const at = folder.indexOf('=');
   const value = folder.slice(at + 1);
-  return [percentDecoded(folder.slice(0, at)), value === DEFAULT_PARTITION ? null : percentDecoded(value)];
+  return [
+    percentDecoded(folder.slice(0, at)),
+    value === DEFAULT_PARTITION || value === '' ? null : percentDecoded(value),
+  ];
 }
 
 /** Hive escapes single characters and Arrow the bytes of UTF-8. A `%` that starts no escape is itself. */

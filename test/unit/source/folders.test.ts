@@ -30,6 +30,7 @@ describe('folders named name=value', () => {
     ['%2541', '%41'],
     ['x=y', 'x=y'],
     ['2026-02-30', '2026-02-30'],
+    ['', null],
     ['__HIVE_DEFAULT_PARTITION__', null],
   ])('read %s as %s', async (written, value) => {
     expect((await read({ [`k=${written}/a.json`]: one(1) })).rows).toEqual([['1', value]]);

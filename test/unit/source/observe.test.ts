@@ -20,3 +20,9 @@ it('accepts no reading that only the first rows fit', async () => {
   const { rows } = await flatten(parquet([...many(`{"pad":"${padding}"}`), 'plain']), { acceptKinds: ['all'] });
   expect(rows.at(-1)).toContain('plain');
 });
+
+it('looks at every row for a reading, when the footer made a sample the whole', async () => {
+  const bytes = parquet([...many(`{"pad":"${padding}"}`), '{"late":7}']);
+  const { names, dataset } = await flatten(bytes, { acceptKinds: ['json-string'] }, { sampleBytes: 1000 });
+  expect([dataset.partial, names]).toEqual([false, ['a_pad', 'a_late']]);
+});

@@ -1,4 +1,5 @@
 import { InputError } from '../../common/errors';
+import type { Head } from '../container';
 import type { FileFacts } from '../file-facts';
 import { chunksOf, type ByteSource, type Spool } from '../source';
 import { gunzip } from './gzip';
@@ -18,19 +19,18 @@ const OTHER_MARKS: [string, RegExp][] = [
   ['7-Zip', /^377abcaf/],
 ];
 
-async function markOf(file: ByteSource): Promise<string> {
-  return Array.from(await file.read(0, 4), (byte) => byte.toString(16).padStart(2, '0')).join('');
+function kindIn<Kind>(marks: [Kind, RegExp][], { bytes }: Head): Kind | undefined {
+  const mark = Array.from(bytes.subarray(0, 4), (byte) => byte.toString(16).padStart(2, '0')).join('');
+  return marks.find(([, pattern]) => pattern.test(mark))?.[0];
 }
 
 /** The content decides, never the name. */
-export async function compressionOf(file: ByteSource): Promise<Compression | undefined> {
-  const mark = await markOf(file);
-  return MARKS.find(([, pattern]) => pattern.test(mark))?.[0];
+export function compressionOf(head: Head): Compression | undefined {
+  return kindIn(MARKS, head);
 }
 
-export async function refuseOtherCompression(file: ByteSource): Promise<void> {
-  const mark = await markOf(file);
-  const other = OTHER_MARKS.find(([, pattern]) => pattern.test(mark))?.[0];
+export function refuseOtherCompression(file: ByteSource, head: Head): void {
+  const other = kindIn(OTHER_MARKS, head);
   if (other) {
     throw new InputError(`The file is compressed with ${other}. Unpack it first, or use gzip.`, { file: file.name });
   }

@@ -108,7 +108,10 @@ describe('maps', () => {
   it.each([
     ['keys that every record has', [1, 2].map(() => ({ scores: keyed(words(9), (n) => n) }))],
     ['names of fields', [{ scores: keyed(['min', 'max', ...words(7)], (n) => n) }]],
-    ['an object named in the singular', [{ id: 1, name: 'x', brand: 'y', unit: 'g', nutrition: keyed(words(9), (n) => n) }]],
+    [
+      'an object named in the singular',
+      [{ id: 1, name: 'x', brand: 'y', unit: 'g', nutrition: keyed(words(9), (n) => n) }],
+    ],
     ['flags', [{ features: keyed(words(9), () => true) }]],
     ['objects that differ', [{ parts: keyed(words(5), (n) => ({ a: 1, [word(n)]: 2 })) }]],
   ])('offers none for %s', async (_name, input) => expect(await kinds(input)).toEqual([]));
@@ -119,6 +122,7 @@ describe('other shapes', () => {
     ['a string that is not empty beside an object', column('v', [{ a: 1 }, 'x'])],
     ['a list that is not empty beside an object', column('v', [{ a: 1 }, [{ a: 2 }]])],
     ['strings that are all an empty list', column('v', ['[]'])],
+    ['a setting that is called nullValue', column('v', [{ nullValue: 'NA' }])],
     ['true beside an object', column('v', [{ a: 1 }, true])],
     ['a token that starts like Base64 JSON', column('v', ['eyJhbGciOiJub25lIn0.eyJhIjoxfQ.c2ln'])],
     ['a typed key beside others', column('v', [{ stringValue: 'a', dataType: 'String' }])],

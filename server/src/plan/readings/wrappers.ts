@@ -1,6 +1,6 @@
 // Values in objects whose key names their type.
 import { allFields, type Field } from '../../schema/field';
-import { filledCount, kindsOf, observed, presence } from '../../schema/node';
+import { filledCount, kindsOf, observed, presence, type SchemaNode } from '../../schema/node';
 import { offer, type EntryOf, type Reading, type Scene } from './reading';
 import { unwrap } from './unwrap';
 import { WRAPPER_KEYS, type Vendor } from './wrapper-keys';
@@ -46,9 +46,16 @@ function isWrapper(field: Field, vendor: Vendor): boolean {
   for (const [key, child] of fields) {
     const role = WRAPPER_KEYS[vendor].get(key);
     if (!role || !kindsOf(child).every((kind) => role.kinds.includes(kind))) return false;
+    if (role.holds === 'null' && !saysOnlyNull(observed(child))) return false;
     values += vendor === 'typed-values' || isDeclared ? filledCount(child) : presence(child);
   }
   // A table has every key in every row, and a value that is not set has none.
   const objects = observed(field.stats).counts.object;
   return vendor === 'typed-values' || isDeclared ? values <= objects : values === objects;
+}
+
+/** Protocol Buffers write their null as null, as 0 or as "NULL_VALUE". Anything else under that key is data. */
+function saysOnlyNull({ counts, numbers, samples }: SchemaNode): boolean {
+  const isZero = counts.number === 0 || (numbers.low === 0 && numbers.high === 0);
+  return isZero && samples.every(({ text }) => !text.startsWith('"') || text === '"NULL_VALUE"');
 }

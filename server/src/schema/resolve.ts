@@ -61,10 +61,6 @@ function hasKeys(node: SchemaNode): boolean {
   return node.entries !== undefined || (node.fields?.size ?? 0) > 0;
 }
 
-export function isDeclared(node: SchemaNode): boolean {
-  return node.isDeclared;
-}
-
 /** The node's strings, numbers and booleans alone. */
 export function scalarsOf({ counts, firstAt, samples, trues, numbers, strings }: SchemaNode): SchemaNode {
   const scalars = { ...newNode(), samples, trues, numbers, strings };

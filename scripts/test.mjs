@@ -5,9 +5,9 @@ import { installIfNeeded, run } from './commands.mjs';
 
 const given = process.argv.slice(2);
 const rest = given.filter((argument) => argument !== '--all' && argument !== '--beyond-node');
-const withNodeAlone = ['unit', 'embedded', ...(process.env.FLATWISE_CORPUS ? ['corpus'] : [])];
+const withNodeAlone = ['unit', 'embedded', 'compat', ...(process.env.FLATWISE_CORPUS ? ['corpus'] : [])];
 // The editor runs by itself, since a browser that waits for a busy machine misses its timeouts.
-const withMore = [['release', 'spark', 'tsql', 'warehouses', 'duckdb-2'], ['editor']];
+const withMore = [['release', 'spark', 'tsql', 'warehouses', 'duckdb-2', 'usql'], ['editor']];
 
 installIfNeeded();
 if (!process.env.FLATWISE_CORPUS) console.log('FLATWISE_CORPUS is not set, so the public sample files are not tested.');

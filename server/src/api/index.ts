@@ -31,3 +31,4 @@ export { DRIFT_POLICIES } from '../program/options';
 export { generateCode, generateNestCode, targets } from '../targets';
 export type { CodeOptions, GeneratedCode, NestOptions, Target } from '../targets/target';
 export { saveCode, writeCode } from './code';
+export { translateFile, translateScript, TRANSLATION_TARGETS, type TranslatedScript } from './translate';

@@ -7,6 +7,7 @@ import { checkCommand, cleanCommand, recipeCommand, schemaCommand } from './data
 import { addPlanFlags, addReadFlags, wholeNumber } from './flags';
 import { tableCommand } from './table-command';
 import type { Terminal } from './terminal';
+import { addTranslateCommand } from './translate-command';
 
 const EXAMPLES = {
   schema: ['schema events.jsonl', 'schema events.jsonl --format spark-ddl'],
@@ -82,6 +83,7 @@ export function createProgram(terminal: Terminal): Command {
       'where to save them',
     ),
   );
+  addTranslateCommand(program, terminal);
   program
     .command('lsp')
     .description('run the language server')
@@ -126,8 +128,17 @@ function addCodeFlags(command: Command): Command {
         targets.flatMap((target) => target.flatten?.forms ?? []),
       ),
     )
-    .addOption(choice('--on-drift <policy>', 'what the code does with a value that no longer fits (default: fail)', DRIFT_POLICIES))
-    .option('--keep-column <name...>', "with --from column: the source table's columns to carry, and to key split tables by")
+    .addOption(
+      choice(
+        '--on-drift <policy>',
+        'what the code does with a value that no longer fits (default: fail)',
+        DRIFT_POLICIES,
+      ),
+    )
+    .option(
+      '--keep-column <name...>',
+      "with --from column: the source table's columns to carry, and to key split tables by",
+    )
     .option('--tight', 'size text columns to the data')
     .option('--out <path>', 'a file, or for dbt a folder of models');
 }

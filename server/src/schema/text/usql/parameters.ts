@@ -1,7 +1,7 @@
 // What the built-in extractors and outputters, and the sample library's JsonExtractor, are given.
 import type { Range } from '../reading';
 import { refuse } from './cursor';
-import { dottedName, type Node, type Operator } from './syntax';
+import { dottedName, leftmost, type Node, type Operator } from './syntax';
 
 export type Constant = string | number | boolean | null;
 
@@ -74,10 +74,6 @@ function encodingOf(node: Node, evaluate: (node: Node) => Constant | undefined):
     ENCODINGS.find(([pattern]) => pattern.test(name)) ??
     refuse(`Spark cannot read the encoding ${written}. Convert the files to UTF-8.`, leftmost(node));
   return name.replace(pattern, javaName);
-}
-
-function leftmost(node: Node): Node {
-  return node.kind === 'member' ? leftmost(node.of) : node.kind === 'call' ? leftmost(node.callee) : node;
 }
 
 /** A key, a position, or all the elements or members. */

@@ -87,3 +87,8 @@ export function dottedName(node: Node): string | undefined {
   const start = dottedName(node.of);
   return start && `${start}.${node.name}`;
 }
+
+/** Where a chain of members and calls starts. */
+export function leftmost(node: Node): Node {
+  return node.kind === 'member' ? leftmost(node.of) : node.kind === 'call' ? leftmost(node.callee) : node;
+}

@@ -1,4 +1,4 @@
-import { presence } from '../../schema/node';
+import { filledCount, presence } from '../../schema/node';
 import type { Context } from '../context';
 import type { Expansion } from '../plan';
 import { snakeCase } from './names';
@@ -66,7 +66,9 @@ export function chooseKey(
 ): ColumnDraft | undefined {
   if (candidates.length === 0) return undefined;
   // With no filter, so that a key stays the same whichever rows are kept.
-  const answer = context.ask('uniqueness', { expansions, columns: candidates.map((draft) => asColumn(draft)) });
+  const answer = candidates.every(isLone)
+    ? candidates.map(() => ({ isUnique: true, rows: 1 }))
+    : context.ask('uniqueness', { expansions, columns: candidates.map((draft) => asColumn(draft)) });
   const facts = new Map(answer?.map((fact, nth) => [candidates[nth].id, fact]));
   if (context.choices.keys.has(path)) {
     const [chosen] = candidates;
@@ -89,6 +91,11 @@ export function chooseKey(
     context.notes.push({ code: 'key-unproven', severity: 'info', path: id, message });
   }
   return believed;
+}
+
+/** The one value of a table of one row, which spares a pass over the data. */
+function isLone({ field }: ColumnDraft): boolean {
+  return field !== undefined && !field.stats.isDeclared && field.chances === 1 && filledCount(field.stats) === 1;
 }
 
 /** In one row every column is unique. In one list, so is a column such as `sku` that the next list will repeat. */

@@ -111,6 +111,7 @@ function shortestEndings(requests: NameRequest[], join: (parts: string[]) => str
 /** Hands out short ASCII words for aliases, each once. */
 export function aliasMaker(): (label: string | undefined) => string {
   const taken = new Set<string>();
+  const lastSuffix = new Map<string, number>();
   return (label = '') => {
     const words = label.replace(/([a-z0-9])([A-Z])/g, '$1_$2').toLowerCase();
     const base =
@@ -120,7 +121,10 @@ export function aliasMaker(): (label: string | undefined) => string {
         .slice(0, 30)
         .replace(/_$/, '') || 'item';
     let alias = base;
-    for (let suffix = 2; taken.has(alias); suffix++) alias = `${base}_${suffix}`;
+    while (taken.has(alias)) {
+      lastSuffix.set(base, (lastSuffix.get(base) ?? 1) + 1);
+      alias = `${base}_${lastSuffix.get(base)}`;
+    }
     taken.add(alias);
     return alias;
   };

@@ -16,7 +16,15 @@ export interface SplitTable {
   list?: ListField;
 }
 
+/**
+ * A table has a key column for each list above it, and names and ids that spell out the way there. Below this many
+ * lists, where no engine could index the key anyway, they are numbered, so that they stop growing.
+ */
+const DEEPEST_SPELT_OUT = 32;
+
 interface TableDraft {
+  /** How many tables lie above it. */
+  depth: number;
   row: Field;
   list?: ListField;
   parent?: TableDraft;
@@ -25,7 +33,7 @@ interface TableDraft {
 
 /** One table for the records and one for each list, each linked to its parent. */
 export function buildSplitTables(context: Context, name: string): SplitTable[] {
-  const parts = findTables(context, { row: context.start, parts: [] }, listSelector(context));
+  const parts = findTables(context, { row: context.start, parts: [], depth: 0 }, listSelector(context));
   const names = nameTables(context, parts, name);
   const built = new Map<TableDraft | undefined, { table: Table; key: ColumnDraft[] }>();
 
@@ -39,8 +47,10 @@ export function buildSplitTables(context: Context, name: string): SplitTable[] {
 
     const path = builder.expansions.at(-1)?.lists[0].path ?? '$';
     const parent = built.get(part.parent);
-    const links = parent ? linksTo(parent, path, builder.columns) : [];
-    const positionOf = (of: ListField): ColumnDraft => builder.positionOf(of, of.label === undefined ? [] : [of.label]);
+    const isDeep = part.depth > DEEPEST_SPELT_OUT;
+    const links = parent ? (isDeep ? deepLinksTo(parent, path) : linksTo(parent, path, builder.columns)) : [];
+    const positionOf = (of: ListField): ColumnDraft =>
+      builder.positionOf(of, isDeep ? part.parts : of.label === undefined ? [] : [of.label]);
     const positions = list ? [positionOf(list)] : [RECORD_NUMBER, ...rootLists.map(positionOf)];
 
     const hasChildren = parts.some((other) => other.parent === part);
@@ -53,7 +63,8 @@ export function buildSplitTables(context: Context, name: string): SplitTable[] {
     const drafts = selectColumns(context, [...leading, ...builder.columns], [...leading, ...key]);
 
     const table = finishTable(context, names[index], builder, drafts);
-    const nameOf = (draft: ColumnDraft): string => table.columns[drafts.indexOf(draft)].name;
+    const columnNames = new Map(drafts.map((draft, nth) => [draft, table.columns[nth].name]));
+    const nameOf = (draft: ColumnDraft): string => columnNames.get(draft)!;
     table.key = key.map(nameOf);
     if (natural && !choices.keys.has(path)) table.keyIsGuessed = true;
     if (parent) {
@@ -80,7 +91,9 @@ function findTables(context: Context, part: TableDraft, isSelected: (list: ListF
     .flatMap((list) => {
       const labels = labelsTo(part.row, list)!;
       const own = labels.length > 0 ? labels : [list.kind === 'map' ? 'entries' : 'items'];
-      return findTables(context, { row: list.element, list, parent: part, parts: [...part.parts, ...own] }, isSelected);
+      const depth = part.depth + 1;
+      const parts = depth > DEEPEST_SPELT_OUT ? [...own, `level${depth}`] : [...part.parts, ...own];
+      return findTables(context, { row: list.element, list, parent: part, parts, depth }, isSelected);
     });
   return [part, ...children];
 }
@@ -106,4 +119,14 @@ function linksTo(parent: { table: Table; key: ColumnDraft[] }, path: string, own
     const parts = [isVague ? `${parent.table.name}_${name.replace(/^_/, '')}` : name];
     return { id: `${path}#link:${id}`, parts, type, value, longest };
   });
+}
+
+function deepLinksTo(parent: { table: Table; key: ColumnDraft[] }, path: string): ColumnDraft[] {
+  return parent.key.map(({ type, value, longest }, nth) => ({
+    id: `${path}#link:$[${nth}]`,
+    parts: [parent.table.key[nth]],
+    type,
+    value,
+    longest,
+  }));
 }

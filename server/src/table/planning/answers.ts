@@ -34,7 +34,11 @@ export async function planWithAnswers(
   for (;;) {
     const open = new Map<string, [keyof Answers, Probe]>();
     const ask: Ask = (question, probe) => {
-      const key = JSON.stringify([question, probe.expansions, probe.filter, probe.columns.map(({ value }) => value)]);
+      const rows = probe.expansions.map(({ lists, keepEmpty }) => [
+        keepEmpty,
+        lists.map(({ kind, source, oneOrMany }) => [kind, source, oneOrMany]),
+      ]);
+      const key = JSON.stringify([question, rows, probe.filter, probe.columns.map(({ value }) => value)]);
       if (!known.has(key)) open.set(key, [question, probe]);
       return known.get(key) as Answers[typeof question] | undefined;
     };

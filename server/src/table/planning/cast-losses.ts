@@ -37,8 +37,12 @@ export async function settleCasts({ plan, tested }: Planned, rowsOf: RowsOf, tas
   const notes = new Map<string, LossNote>();
   const lossless = new Set<Value>();
   for (const table of plan.tables) {
-    const byId = new Map([...tested.get(table)!, ...table.columns].map((column) => [column.id, column]));
-    const columns = [...byId.values()].filter(({ id, value }) => isUncertain(value) && !id.includes('#link:'));
+    const byId = new Map(
+      [...tested.get(table)!, ...table.columns]
+        .filter(({ value }) => isUncertain(value))
+        .map((column) => [column.id, column]),
+    );
+    const columns = [...byId.values()].filter(({ id }) => !id.includes('#link:'));
     if (columns.length === 0) continue;
     const losses = await countCastLosses(rowsOf, table, columns, task);
     columns.forEach((column, nth) => {

@@ -51,6 +51,8 @@ export type Test =
   | { kind: 'is-null'; value: Expression; type: DataType; negated: boolean }
   /** Whether any of these JSON values is there, not null, and not of the form. */
   | { kind: 'misshapen'; refs: Ref[]; form: JsonForm }
+  /** Whether the value before the `parse` step that ends `ref` is there, but holds no JSON. */
+  | { kind: 'unparsable'; ref: Ref }
   | { kind: 'not'; test: Expression }
   | { kind: 'any'; tests: Expression[] }
   | { kind: 'all'; tests: Expression[] };

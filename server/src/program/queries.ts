@@ -59,7 +59,8 @@ function rulesFor({ columns, expansions }: Table, visitor: Visitor, { profile, s
         return { ...value, hasExponents: true };
       return reading.recast?.includes(value.type.kind) ? strictCast(plainText(value), value.type, value.type) : value;
     },
-    readText: (value) => (scan.loose && visitor.at(value.ref).isJson ? looseText(value) : plainText(value)),
+    readText: (value, isParsed) =>
+      scan.loose && visitor.at(value.ref).isJson ? looseText(value, isParsed) : plainText(value),
   };
 }
 

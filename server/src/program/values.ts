@@ -18,7 +18,8 @@ export interface ValueRules {
   keyType(scope: number): DataType;
   /** A value of the record, and the text of its cell, as the engine and the drift policy want them read. */
   read(value: Read): Expression;
-  readText(value: Read): Expression;
+  /** `isParsed` when a pattern will test the text, which rules out arrays and objects. */
+  readText(value: Read, isParsed: boolean): Expression;
 }
 
 /** The years 1 to 9999. Every 64-bit count of nanoseconds lies within them. */
@@ -32,7 +33,7 @@ const EPOCH_RANGES: Record<EpochUnit, [string, string] | undefined> = {
 export function lowerValue(value: Value, rules: ValueRules): Expression {
   const { habits } = rules;
   const lower = (inner: Value): Expression => lowerValue(inner, rules);
-  const textOf = (inner: Value): Expression => lowerText(inner, rules);
+  const textOf = (inner: Value): Expression => lowerText(inner, rules, true);
   const type = typeOf(value);
   const guarded = (test: Expression, result: Expression, source: Value, wanted: string | false): Expression => {
     const failure = wanted ? { message: `Not ${wanted}: `, text: textOf(source) } : undefined;
@@ -41,7 +42,7 @@ export function lowerValue(value: Value, rules: ValueRules): Expression {
 
   switch (value.kind) {
     case 'cast': {
-      if (isTextual(value.to)) return textOf(value.value);
+      if (isTextual(value.to)) return lowerText(value.value, rules);
       const [text, from] = [textOf(value.value), typeOf(value.value)];
       if (value.certain && rules.strict) return strictCast(text, from, value.to);
       return lenientCast(text, from, value.to, habits, value.certain);
@@ -90,8 +91,8 @@ export function lowerValue(value: Value, rules: ValueRules): Expression {
 }
 
 /** The text of a value's cell. */
-export function lowerText(value: Value, rules: ValueRules): Expression {
-  if (value.kind === 'read') return rules.readText(value);
+export function lowerText(value: Value, rules: ValueRules, isParsed = false): Expression {
+  if (value.kind === 'read') return rules.readText(value, isParsed);
   const type = value.kind === 'key' ? rules.keyType(value.scope) : typeOf(value);
   const lowered = lowerValue(value, rules);
   return typeName(type) === 'text' ? lowered : { kind: 'text', value: lowered, type };

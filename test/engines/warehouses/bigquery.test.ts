@@ -2,6 +2,7 @@ import { bigquery } from './bigquery/engine';
 import { testWarehouse } from './suite';
 
 testWarehouse(bigquery, {
+  row: 'BigQuery',
   random: 60,
   largestFile: 50_000,
   tooSlow: ['4200 columns'],

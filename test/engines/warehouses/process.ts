@@ -39,7 +39,7 @@ export function pythonRunner(script: string) {
   return async (jobs: Job[]): Promise<Outcome[]> => {
     const outcomes = [];
     for (const { code, input } of jobs) {
-      const request = { statements: statementsOf(code), records: input.records().map(({ json }) => json) };
+      const request = { statements: statementsOf(code), records: rowsOf(input) };
       outcomes.push(JSON.parse(await ask(JSON.stringify(request))));
     }
     return outcomes;
@@ -55,4 +55,9 @@ export function statementsOf(script: string): string[] {
     if (ends) statements.push('');
   }
   return statements.filter((statement) => statement.trim());
+}
+
+/** The rows of `my_table`: two columns to keep, and the record. */
+export function rowsOf(input) {
+  return input.records().map(({ row_key, batch, json }) => [row_key?.toString() ?? null, batch ?? null, json]);
 }

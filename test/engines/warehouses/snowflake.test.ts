@@ -2,6 +2,7 @@ import { snowflake } from './snowflake/engine';
 import { testWarehouse } from './suite';
 
 testWarehouse(snowflake, {
+  row: 'Snowflake',
   random: 200,
   mutations: [
     ['an outer join turns inner', 'absent arrays', 'OUTER => true', 'OUTER => false'],

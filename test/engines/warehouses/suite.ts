@@ -6,7 +6,13 @@ import {
   caseNamed,
   corpusCases,
   expectMutationCaught,
+  filterCases,
+  operationCases,
   randomCases,
+  selectionCases,
+  shapeCases,
+  testKeptColumns,
+  testNextFile,
   ruleCases,
   sampleCases,
   savedFileCases,
@@ -25,12 +31,15 @@ const stored = ['Orders.json, split', 'orders, named tables', 'three levels, spl
 const models = ['keys with templates', 'absent arrays, split'].map(caseNamed);
 
 /** `tooSlow` names cases that take the engine a minute to plan and meet no limit of it. */
-export function testWarehouse(engine, { random, largestFile = Infinity, tooSlow = [], mutations }) {
+export function testWarehouse(engine, { row, random, largestFile = Infinity, tooSlow = [], mutations }) {
   const corpus = corpusCases().filter(({ files }) => statSync(files[0]).size <= largestFile);
   const cases = written.filter(({ name }) => !tooSlow.includes(name));
   testEngine('cases', engine(), cases);
   testEngine('random documents', engine(), randomCases(random));
   testEngine('the corpus', engine(), corpus);
+  testEngine('shaped tables', engine(), [...filterCases(), ...selectionCases(), ...operationCases(), ...shapeCases()]);
+  testKeptColumns('kept columns', engine());
+  testNextFile('the next rows', engine(), { row });
   testEngine('views', engine({ form: 'view' }), stored);
   testEngine('tables', engine({ form: 'create-table' }), stored);
   testEngine('dbt models', throughDbt(engine({ form: 'dbt', location: undefined })), models);

@@ -2,6 +2,7 @@ import { trino } from './trino/engine';
 import { testWarehouse } from './suite';
 
 testWarehouse(trino, {
+  row: 'Trino',
   random: 40,
   tooSlow: ['4200 columns'],
   mutations: [

@@ -38,6 +38,8 @@ export const CAVEATS = {
   'relative-path': ['table', "{engine} looks for a table's relative path in its warehouse folder. Write the whole path."],
   'secret-left-out': ['nothing', 'The query string of the URL was left out, since it may be a secret. Put it in a credential.'],
   'no-file-name': ['columns', 'This source has no files, so {names} is NULL.'],
+  'whole-path': ['columns', "{engine} cannot tell where this folder starts in a file's path, so {names} holds the whole path. Give --location with the folder's name."],
+  'fixed-files': ['nothing', "{engine} cannot list a folder, so this reads the sample's files by name and misses later ones. {detail}"],
   'record-order': ['columns', "These records have no order, so {names} numbers them by their content. The tables link up, but the numbers are not the preview's and change with the data. A key from the data avoids that."],
   'inferred-schema': ['table', 'A DataFrame with an inferred schema lacks empty objects, empty keys, null entries of maps and records that are not objects, so this code may fail or miss them. Generate the code from the file to avoid this.'],
   'inferred-values': ['columns', 'With an inferred schema, {names} may lack null keys and the last digits of long numbers. Generate the code from the file to avoid this.'],
@@ -55,6 +57,7 @@ export const CAVEATS = {
 
   // Parquet.
   'parquet-type': ['table', '{engine} may refuse the {detail} in {names}. Drop those columns, or use the duckdb target.'],
+  'unlike-types': ['table', '{engine} cannot read one column as two types, and {names} has other types than the rest. Rewrite those files, or use the duckdb target.'],
   nanoseconds: ['columns', 'The data has times in nanoseconds. Those in {names} may be cut to microseconds.'],
   spelling: ['columns', '{engine} has its own text for {detail}, so {names} may spell them differently.'],
   'names-differ-in-case': ['table', '{engine} ignores case in the names of fields, so it reads another field for {names}.'],
@@ -78,9 +81,10 @@ export const CAVEATS = {
   'cosmos-one-or-many': ['table', 'The analytical store keeps one type for each property, so it loses the objects or the arrays of a property that has both.'],
 
   // Options.
+  'engine-advice': ['nothing', '{detail}'],
   unguarded: ['nothing', 'In later data, {engine} cannot notice {detail}. Run the code of --form drift-check first.'],
   'idle-option': ['nothing', '{detail}'],
-  'needs-2022': ['nothing', 'Numbering lines takes SQL Server 2022 or Azure SQL. A key from the data needs no numbers.'],
+  'needs-version': ['nothing', 'This code needs at least {detail}.'],
   'several-models': ['nothing', 'A dbt model holds one query. Give --out with a folder to get a file for each of these.'],
 } satisfies Record<string, [Reach, string]>;
 

@@ -51,6 +51,10 @@ export function inspectionsOf(plan: Plan, tables: Inspected[], withKnownLosses: 
         };
         add(visit, 'wrong type', test);
       }
+      if (visit.ref.steps.at(-1)?.kind === 'parse') {
+        const holder = visitor.at({ ...visit.ref, steps: visit.ref.steps.slice(0, -1) });
+        add(holder, 'bad value', { kind: 'unparsable', ref: visit.ref });
+      }
       const keys = visit.shape.kind === 'object' ? known.at(visit.scopePath, visit.ref.steps) : undefined;
       if (keys && isFirst(visit, 'keys')) {
         of(visit).objects.push({

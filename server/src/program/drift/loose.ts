@@ -33,9 +33,9 @@ export function loosened(shape: Shape, isJson: boolean): Shape {
 }
 
 /** The text of a JSON value; NULL for an array or object where a scalar belongs. */
-export function looseText({ ref, type }: Value & { kind: 'read' }): Expression {
+export function looseText({ ref, type }: Value & { kind: 'read' }, isParsed = false): Expression {
   const text: Expression = { kind: 'read-text', ref, type: ANYTHING };
-  if (type.kind === 'json' || (type.kind === 'mixed' && type.nested)) return text;
+  if (isParsed || type.kind === 'json' || (type.kind === 'mixed' && type.nested)) return text;
   const isScalar: Expression = { kind: 'not', test: { kind: 'misshapen', refs: [ref], form: 'scalar' } };
   return { kind: 'guarded', tests: [isScalar], value: text, type: { kind: 'text' } };
 }

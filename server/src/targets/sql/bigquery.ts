@@ -81,9 +81,10 @@ const fromItems = (handle: JsonHandle): string =>
 const subquery = (...lines: string[]): string => parenthesized(lines);
 
 const steps = jsonSteps({
-  parse(handle, inBase64) {
-    const text = inBase64 ? `CAST(from_base64(${scalar(handle)}) AS STRING)` : scalar(handle);
-    return `parse_json(${text}, wide_number_mode => 'round')`;
+  parse(handle, inBase64, loose) {
+    const safe = loose ? 'SAFE.' : '';
+    const text = inBase64 ? functions.decode(`${safe}from_base64(${scalar(handle)})`) : scalar(handle);
+    return `${safe}parse_json(${text}, wide_number_mode => 'round')`;
   },
   find: (handle, { nameKey, name }) =>
     subquery(`SELECT item ${fromItems(handle)}`, `WHERE ${ofItem(nameKey)} = ${string(name)} ORDER BY pos LIMIT 1`),

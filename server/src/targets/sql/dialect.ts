@@ -23,7 +23,8 @@ export interface Dialect<Handle> extends Syntax, Pick<Target, 'id' | 'support'> 
 
   /** `name` is how `FROM` will refer to the `records` query. */
   scan(program: Program, name: string): Records<Handle>;
-  steps: StepSpellings<Handle>;
+  /** With `loose`, text that is no JSON gives NULL. */
+  steps(loose: boolean): StepSpellings<Handle>;
   unnest(unnest: OpenUnnest<Handle>): Unnested<Handle>;
   /** The value as a column of that type; JSON null gives NULL. Any scalar can be read as `text`. */
   read(handle: Handle, type: DataType): string;

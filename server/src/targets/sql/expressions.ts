@@ -81,6 +81,10 @@ export function sqlSpellings<Handle>(dialect: Dialect<Handle>, records: Records<
     finite: ({ value }, { spell }) => own.isFinite(spell(value)),
     'is-null': ({ value, negated }, { spell }) => `${operand(spell(value))} IS ${negated ? 'NOT ' : ''}NULL`,
     misshapen: ({ refs, form }, { at }) => misshapen(dialect, refs.map(at), form),
+    unparsable({ ref }, { at }) {
+      const holder = at({ ...ref, steps: ref.steps.slice(0, -1) });
+      return `${operand(dialect.read(holder, TEXT))} IS NOT NULL AND ${operand(dialect.inspector.json(at(ref)))} IS NULL`;
+    },
     not: ({ test }, { spell }) => `NOT ${operand(spell(test))}`,
     any: ({ tests }, { spell }) => `(${tests.map(spell).join(' OR ')})`,
     all: ({ tests }, { spell }) => tests.map(spell).join(' AND '),

@@ -3,10 +3,9 @@ import type { Encoding, Step } from '../../plan/plan';
 import type { Profile, Reading } from '../../program/profile';
 import { aliasMaker } from '../../program/names';
 import { textOfName, type Program } from '../../program/program';
-import type { StepSpellings } from '../../program/spell';
 import { selectClause } from '../text/layout';
 import { dbtSource, dotted } from '../text/names';
-import type { Records, Syntax } from './dialect';
+import type { Dialect, Records, Syntax } from './dialect';
 
 /** A JSON value: an expression, then keys and positions within it. */
 export interface JsonHandle {
@@ -19,7 +18,7 @@ export interface JsonHandle {
 /** The steps that a path cannot take. Each returns an expression for a JSON value. */
 export interface JsonMoves {
   /** The JSON that the string holds, as it is or in Base64. */
-  parse(handle: JsonHandle, inBase64: boolean): string;
+  parse(handle: JsonHandle, inBase64: boolean, loose: boolean): string;
   /** The first element of the array whose `nameKey` is `name`. */
   find(handle: JsonHandle, step: Extract<Step, { kind: 'find' }>): string;
 }
@@ -33,15 +32,15 @@ export function isBase64(encoding: Encoding | undefined): boolean {
   return encoding === 'base64' || encoding === 'bytes';
 }
 
-export function jsonSteps(moves: JsonMoves): StepSpellings<JsonHandle> {
-  return {
+export function jsonSteps(moves: JsonMoves): Dialect<JsonHandle>['steps'] {
+  return (loose) => ({
     key: ({ base, path }, { key }) => ({ base, path: [...path, key] }),
     index: ({ base, path }, { index }) => ({ base, path: [...path, index] }),
-    parse: (handle, { encoding }) => handleOf(moves.parse(handle, isBase64(encoding))),
+    parse: (handle, { encoding }) => handleOf(moves.parse(handle, isBase64(encoding), loose)),
     // A key of anything but an object is NULL already.
     only: (handle, { form }) => ({ ...handle, scalarOnly: form === 'scalar' }),
     find: (handle, step) => ({ base: moves.find(handle, step), path: [step.valueKey] }),
-  };
+  });
 }
 
 export function readsJsonColumn(own: Omit<Reading, 'formats' | 'inOrder' | 'knowsFiles'>): Profile['reading'] {

@@ -23,7 +23,7 @@ export function writeQuery<Handle>(query: Query, { dialect, records, alias }: Qu
   const passes = (guards: SpelledGuard<string>[]): string[] => guardTests(dialect, guards);
   const { outputs, filter, guards, walk } = spellQuery(query, {
     record: records.record,
-    steps: dialect.steps,
+    steps: dialect.steps(records.loose),
     expressions: sqlSpellings(dialect, records),
     unnest({ lists, keepEmpty, indexed }, sources, takeGuards) {
       // A row that this join drops would never reach a guard in the WHERE clause.

@@ -62,7 +62,10 @@ const ofItem = (key: string): JsonHandle => ({ base: 'item', path: [key] });
 
 // Lambdas, because Snowflake refuses most correlated subqueries.
 const steps = jsonSteps({
-  parse: (handle, inBase64) => `parse_json(${inBase64 ? `base64_decode_string(${text(handle)})` : text(handle)}, 'd')`,
+  parse(handle, inBase64, loose) {
+    const safe = loose ? 'try_' : '';
+    return `${safe}parse_json(${inBase64 ? `${safe}base64_decode_string(${text(handle)})` : text(handle)}, 'd')`;
+  },
   find: (handle, { nameKey, name }) =>
     `${call('filter', [`as_array(${json(handle)})`, `item -> ${text(ofItem(nameKey))} = ${string(name)}`], 0)}[0]`,
 });

@@ -72,7 +72,10 @@ function elements(handle: JsonHandle): string {
 const ofItem = (key: string): string => scalar({ base: 'item', path: [key] });
 
 const steps = jsonSteps({
-  parse: (handle, inBase64) => `json_parse(${inBase64 ? `from_utf8(from_base64(${scalar(handle)}))` : scalar(handle)})`,
+  parse(handle, inBase64, loose) {
+    const parsed = `json_parse(${inBase64 ? `from_utf8(from_base64(${scalar(handle)}))` : scalar(handle)})`;
+    return loose ? `try(${parsed})` : parsed;
+  },
   find: (handle, { nameKey, name }) =>
     `element_at(${call('filter', [`TRY_${elements(handle)}`, `item -> ${ofItem(nameKey)} = ${string(name)}`], 0)}, 1)`,
 });

@@ -71,7 +71,12 @@ function textSource(text: string, holds: JsonSource['holds'], numbered: boolean,
     holds,
     order: [...order, 'line.ordinal'],
     inOrder: true,
-    caveats: caveatIf(numbered, 'needs-2022', ENGINE),
+    caveats: caveatIf(
+      numbered,
+      'needs-version',
+      ENGINE,
+      'SQL Server 2022 or Azure SQL, to number lines. A key from the data needs no numbers',
+    ),
   };
 }
 

@@ -16,7 +16,7 @@ from zetasql_service import Service, ZetaSqlError
 FEATURES = """
     ANALYTIC_FUNCTIONS BIGNUMERIC_TYPE CIVIL_TIME FOREIGN_KEYS JSON_ARRAY_FUNCTIONS
     JSON_KEYS_FUNCTION JSON_TYPE JSON_VALUE_EXTRACTION_FUNCTIONS NAMED_ARGUMENTS NUMERIC_TYPE OMIT_INSERT_COLUMN_LIST
-    UNENFORCED_PRIMARY_KEYS WITH_ON_SUBQUERY
+    JSON_CONSTRUCTOR_FUNCTIONS SAFE_FUNCTION_CALL UNENFORCED_PRIMARY_KEYS WITH_ON_SUBQUERY
 """
 LANGUAGE = {
     "product_mode": "PRODUCT_EXTERNAL",
@@ -29,10 +29,10 @@ OPTIONS = {"language_options": LANGUAGE, "default_timezone": "Asia/Kolkata"}
 POOLS = {"definitions": [{"builtin": {}}]}
 SOURCE_COLUMNS = [
     {"name": name, "type": {"type_kind": kind}}
-    for name, kind in (("id", "TYPE_INT64"), ("value", "TYPE_STRING"), ("payload", "TYPE_JSON"))
+    for name, kind in (("row_key", "TYPE_INT64"), ("value", "TYPE_STRING"), ("batch", "TYPE_STRING"), ("payload", "TYPE_JSON"))
 ]
 # The evaluator would parse a table's JSON again for every key that a query reads.
-PARSED = "WITH my_table AS (SELECT id, value, PARSE_JSON(value, wide_number_mode => 'round') AS payload FROM my_table)"
+PARSED = "WITH my_table AS (SELECT row_key, value, batch, PARSE_JSON(value, wide_number_mode => 'round') AS payload FROM my_table)"
 
 service = Service()
 
@@ -74,7 +74,10 @@ def table_of(columns, rows):
 
 class Session:
     def __init__(self, records):
-        self.rows = [{"cell": [{}, {"string_value": record}, {"json_value": record}]} for record in records]
+        self.rows = [
+            {"cell": [{"int64_value": key and int(key)}, {"string_value": text}, {"string_value": batch}, {"json_value": text}]}
+            for key, batch, text in records
+        ]
         self.created = {}
         self.catalog = None
         self.register()

@@ -4,15 +4,13 @@ It knows only what Flatwise writes, and refuses the rest. A scope maps (alias, c
 the same pairs to values.
 """
 
-import base64
 import operator
-import re
 from decimal import Decimal
-from typing import Callable, NamedTuple
 
 from sqlglot import exp
 
-from values import INTEGER, JSON_NULL, SqlError, cast, from_epoch, get, parse_json, rank_of_instant
+from functions import FUNCTIONS, LAMBDA_FUNCTIONS, SEMI_STRUCTURED, Typed, expect, strict, try_cast
+from values import INTEGER, SqlError, cast, get, rank
 
 # The keywords that Snowflake's reference bars from some use as a name.
 RESERVED = set(
@@ -23,12 +21,8 @@ RESERVED = set(
     TABLESAMPLE THEN TO TRIGGER TRUE TRY_CAST UNION UNIQUE UPDATE USING VALUES WHEN WHENEVER WHERE WINDOW WITH""".split()
 )
 TYPES = {"BIGINT": INTEGER, "DOUBLE": "FLOAT", "TIMESTAMPNTZ": "TIMESTAMP_NTZ", "TIMESTAMPLTZ": "TIMESTAMP_LTZ"}
-SEMI_STRUCTURED = ("VARIANT", "ARRAY")
-
-
-class Typed(NamedTuple):
-    type: str
-    of: Callable
+COMPARISONS = {exp.EQ: operator.eq, exp.NEQ: operator.ne, exp.LT: operator.lt, exp.LTE: operator.le, exp.GT: operator.gt, exp.GTE: operator.ge}
+ARITHMETIC = {exp.Mul: operator.mul, exp.Div: lambda dividend, divisor: round(dividend / divisor, 6)}
 
 
 def name_of(identifier):
@@ -42,39 +36,9 @@ def type_of(node):
     return f"NUMBER({','.join(each.name for each in node.expressions)})" if name == "DECIMAL" else TYPES.get(name, name)
 
 
-def strict(result_type, function, *arguments):
-    """A function that gives NULL when any argument is NULL."""
-
-    def of(row):
-        values = [argument.of(row) for argument in arguments]
-        return None if any(value is None for value in values) else function(*values)
-
-    return Typed(result_type, of)
-
-
-def try_cast(value, to):
-    try:
-        return cast(value, to)
-    except SqlError:
-        return None
-
-
-def pattern_of(literal):
-    """`$` is the end of the whole subject. Patterns are POSIX, so they have no look-around."""
-    if "(?" in literal.name:
-        raise SqlError(f"Invalid regular expression {literal.name}")
-    return re.compile(re.sub(r"\$$", r"\\Z", literal.name))
-
-
 def compile_expression(node, scope):
     def sub(child=node.this, *allowed):
-        typed = compile_expression(child, scope)
-        if allowed and not typed.type.startswith(allowed):
-            raise SqlError(f"Invalid argument type {typed.type} in {node.sql('snowflake')}")
-        return typed
-
-    def present(row):
-        return [value for value in (sub(each).of(row) for each in [node.this, *node.expressions]) if value is not None]
+        return expect(compile_expression(child, scope), *allowed)
 
     match node:
         case exp.Null():
@@ -82,6 +46,10 @@ def compile_expression(node, scope):
         case exp.Literal():
             value = node.name if node.is_string else Decimal(node.name)
             return Typed("VARCHAR" if node.is_string else INTEGER, lambda _: value)
+        case exp.Boolean():
+            return Typed("BOOLEAN", lambda _: node.this)
+        case exp.Paren():
+            return sub()
         case exp.Column() | exp.Identifier():
             key = (name_of(node.args["table"]), name_of(node.this)) if isinstance(node, exp.Column) else name_of(node)
             if key not in scope:
@@ -92,8 +60,8 @@ def compile_expression(node, scope):
             for step in node.expression.expressions[1:]:
                 typed = strict("VARIANT", lambda value, step=step.this: get(value, step), typed)
             return typed
-        case exp.Bracket() | exp.GetExtract():
-            return strict("VARIANT", get, sub(node.this, *SEMI_STRUCTURED), sub(node.expression or node.expressions[0]))
+        case exp.Bracket():
+            return strict("VARIANT", get, sub(node.this, *SEMI_STRUCTURED), sub(node.expressions[0]))
         case exp.TryCast():
             to = type_of(node.to)
             return strict(to, lambda text: try_cast(text, to), sub(node.this, "VARCHAR"))
@@ -103,58 +71,43 @@ def compile_expression(node, scope):
         case exp.Cast():
             to = type_of(node.to)
             return strict(to, lambda value: cast(value, to), sub())
-        case exp.ParseJSON():
-            return strict("VARIANT", lambda text: parse_json(text, node.text("expression") == "d"), sub(node.this, "VARCHAR"))
-        case exp.StripNullValue():
-            return strict("VARIANT", lambda value: None if value is JSON_NULL else value, sub(node.this, "VARIANT"))
-        case exp.Anonymous() if node.name.lower() == "as_array":
-            return strict("ARRAY", lambda value: value if isinstance(value, list) else None, sub(node.expressions[0]))
-        case exp.ToArray():
-            return strict("ARRAY", lambda v: None if v is JSON_NULL else v if isinstance(v, list) else [v], sub())
-        case exp.ArraySize():
-            return strict(INTEGER, lambda v: len(v) if isinstance(v, list) else None, sub(node.this, *SEMI_STRUCTURED))
-        case exp.GenerateSeries() if node.args["is_end_exclusive"]:
-            bounds = sub(node.args["start"]), sub(node.args["end"])
-            return strict("ARRAY", lambda start, stop: list(map(Decimal, range(int(start), int(stop)))), *bounds)
-        case exp.ArrayFilter() | exp.Transform():
-            return compile_lambda(node, sub(node.this, "ARRAY"), scope)
-        case exp.Greatest() if node.args["ignore_nulls"]:
-            return Typed(INTEGER, lambda row: max(present(row), default=None))
-        case exp.Coalesce():
-            return Typed(sub().type, lambda row: next(iter(present(row)), None))
-        case exp.Case() if len(node.args["ifs"]) == 1 and not node.args.get("default"):
-            test, result = sub(node.args["ifs"][0].this, "BOOLEAN"), sub(node.args["ifs"][0].args["true"])
-            return Typed(result.type, lambda row: result.of(row) if test.of(row) else None)
-        case exp.EQ() | exp.LT():
-            compare = operator.eq if isinstance(node, exp.EQ) else operator.lt
-            return strict("BOOLEAN", compare, sub(), sub(node.expression, sub().type))
+        case exp.Case() if not node.this:
+            branches = [(sub(each.this, "BOOLEAN"), sub(each.args["true"])) for each in node.args["ifs"]]
+            otherwise = sub(node.args.get("default") or exp.Null())
+            return Typed(branches[0][1].type, lambda row: next((then for test, then in branches if test.of(row)), otherwise).of(row))
+        case exp.And() | exp.Or():
+            deciding, sides = isinstance(node, exp.Or), [sub(side, "BOOLEAN") for side in node.flatten()]
+            return Typed("BOOLEAN", lambda row: connect(deciding, [side.of(row) for side in sides]))
+        case exp.Not():
+            return strict("BOOLEAN", operator.not_, sub(node.this, "BOOLEAN"))
+        case exp.Is() if isinstance(node.expression, exp.Null):
+            value = sub()
+            return Typed("BOOLEAN", lambda row: (value.of(row) is None) != bool(node.args.get("negate")))
+        case exp.In():
+            return strict("BOOLEAN", lambda value, *items: value in items, sub(), *map(sub, node.expressions))
         case exp.Between():
-            rank = rank_of_instant if sub().type == "TIMESTAMP_LTZ" else lambda value: value
-            ends = sub(node.args["low"]), sub(node.args["high"])
-            return strict("BOOLEAN", lambda v, low, high: rank(low) <= rank(v) <= rank(high), sub(), *ends)
-        case exp.Neg() | exp.Abs():
-            return strict(sub().type, abs if isinstance(node, exp.Abs) else operator.neg, sub())
-        case exp.RegexpExtract():
-            pattern = pattern_of(node.expression)
-            return strict("VARCHAR", lambda text: (pattern.search(text) or [None])[0], sub(node.this, "VARCHAR"))
-        case exp.RegexpReplace():
-            return strict("VARCHAR", pattern_of(node.expression).sub, sub(node.args["replacement"]), sub(node.this, "VARCHAR"))
-        case exp.UnixToTime():
-            to, scale = type_of(node.args["target_type"]), int(node.text("scale"))
-            return strict(to, lambda count: from_epoch(count, scale), sub(node.this, "NUMBER"))
-        case exp.ToBinary() if node.text("format") == "BASE64":
-            return strict("BINARY", base64.b64decode, sub(node.this, "VARCHAR"))
+            return compile_expression(exp.and_(node.this >= node.args["low"], node.this <= node.args["high"]), scope)
+        case exp.Binary() if type(node) in COMPARISONS:
+            left = sub()
+            right, order = sub(node.expression, left.type.split("(")[0]), rank(left.type)
+            return strict("BOOLEAN", lambda one, other: COMPARISONS[type(node)](order(one), order(other)), left, right)
+        case exp.Binary() if type(node) in ARITHMETIC:
+            return strict("NUMBER(38,6)", ARITHMETIC[type(node)], sub(node.this, "NUMBER"), sub(node.expression, "NUMBER"))
+        case exp.DPipe():
+            return strict("VARCHAR", operator.add, sub(node.this, "VARCHAR"), sub(node.expression, "VARCHAR"))
+        case exp.Neg():
+            return strict(sub().type, operator.neg, sub())
+        case exp.Anonymous() if node.name.lower() in LAMBDA_FUNCTIONS:
+            *arguments, function = node.expressions
+            names = [name_of(each) for each in function.expressions]
+            body = compile_expression(function.this, scope | dict.fromkeys(names, "VARIANT"))
+            apply = lambda row: lambda *values: body.of(row | dict(zip(names, values)))  # noqa: E731
+            return LAMBDA_FUNCTIONS[node.name.lower()](*map(sub, arguments), Typed(body.type, apply))
+        case exp.Anonymous() if node.name.lower() in FUNCTIONS:
+            return FUNCTIONS[node.name.lower()](*map(sub, node.expressions))
     raise SqlError(f"The model does not know {node.sql('snowflake')}")
 
 
-def compile_lambda(node, array, scope):
-    name = name_of(node.expression.expressions[0])
-    body = compile_expression(node.expression.this, scope | {name: "VARIANT"})
-
-    def of(row):
-        if (items := array.of(row)) is None:
-            return None
-        results = [body.of(row | {name: item}) for item in items]
-        return results if isinstance(node, exp.Transform) else [item for item, kept in zip(items, results) if kept]
-
-    return Typed("ARRAY", of)
+def connect(deciding, values):
+    """AND, which false decides, or OR, which true decides. Assumed, as the worse case: every side is evaluated."""
+    return deciding if deciding in values else None if None in values else not deciding

@@ -2,15 +2,23 @@
 
 import json
 import sys
+from collections import Counter
 from decimal import Decimal
 from typing import NamedTuple
 
 import sqlglot
 from sqlglot import exp
 
-from expressions import SEMI_STRUCTURED, Typed, compile_expression, name_of, type_of
+from expressions import compile_expression, name_of, type_of
+from functions import FUNCTIONS, LAMBDA_FUNCTIONS, SEMI_STRUCTURED, Typed, expect
 from values import INTEGER, SqlError, cell_text, parse_json, to_json
 
+# sqlglot would translate these calls into its own terms. The model wants them as they are written.
+for known in [*FUNCTIONS, *LAMBDA_FUNCTIONS]:
+    for table in "FUNCTIONS", "FUNCTION_PARSERS":
+        getattr(sqlglot.Dialect.get_or_raise("snowflake").parser_class, table).pop(known.upper(), None)
+
+SOURCE_COLUMNS = [("ROW_KEY", INTEGER), ("BATCH", "VARCHAR"), ("PAYLOAD", "VARIANT")]
 FLATTEN_COLUMNS = {"KEY": "VARCHAR", "INDEX": INTEGER, "VALUE": "VARIANT"}
 
 
@@ -57,25 +65,47 @@ def row_number(window, scope, rows):
     return Typed(INTEGER, lambda row: numbers[id(row)])
 
 
+def count_groups(query, table):
+    """Only the grouping of all of a table's columns, with COUNT(*) last."""
+    *keys, count = query.expressions
+    if [name_of(each.this) for each in keys] != [name for name, _ in table.columns] or keys != query.args["group"].expressions:
+        raise SqlError("The model groups only by every column")
+    if count.this.sql() != "COUNT(*)":
+        raise SqlError(f"The model does not know {count.sql()}")
+    rows = [[*row, Decimal(size)] for row, size in Counter(map(tuple, table.rows)).items()]
+    return Table([*table.columns, (name_of(count.args["alias"]), INTEGER)], rows)
+
+
 def select(query, tables):
-    only(query, "with_", "expressions", "from_", "joins")
+    if isinstance(query, exp.Union):
+        only(query, "this", "expression")
+        first, second = select(query.this, tables), select(query.expression, tables)
+        if first.columns != second.columns:
+            raise SqlError("The queries of a UNION ALL differ in their columns")
+        return Table(first.columns, first.rows + second.rows)
+    only(query, "with_", "expressions", "from_", "joins", "where", "group", "order")
     for cte in query.ctes:
         tables = tables | {name_of(cte.args["alias"].this): select(cte.this, tables)}
     source = query.args["from_"].this
     table = select(source.this, tables) if isinstance(source, exp.Subquery) else tables[name_of(source.this)]
     if query.is_star and not query.args.get("joins"):
         return table
+    if query.args.get("group"):
+        return count_groups(query, table)
     alias = name_of(source.args["alias"].this)
     scope = {(alias, name): column_type for name, column_type in table.columns}
     rows = [dict(zip(scope, row)) for row in table.rows]
     for join in query.args.get("joins") or []:
         scope, rows = flatten(join, scope, rows)
+    if where := query.args.get("where"):
+        test = expect(compile_expression(where.this, scope), "BOOLEAN")
+        rows = [row for row in rows if test.of(row)]
 
-    names = [name_of(each.args["alias"]) for each in query.expressions]
+    names = [name_of(each.args.get("alias") or each.this) for each in query.expressions]
     if len(set(names)) < len(names):
         raise SqlError("Duplicate column name")
     values = [
-        row_number(each.this, scope, rows) if isinstance(each.this.this, exp.RowNumber) else compile_expression(each.this, scope)
+        row_number(each.this, scope, rows) if isinstance(each.this, exp.Window) else compile_expression(each.unalias(), scope)
         for each in query.expressions
     ]
     return Table([(name, value.type) for name, value in zip(names, values)], [[value.of(row) for value in values] for row in rows])
@@ -104,7 +134,7 @@ def run(statement, tables):
 
 def run_job(statements, records):
     try:
-        tables = {"MY_TABLE": Table([("PAYLOAD", "VARIANT")], [[parse_json(record)] for record in records])}
+        tables = {"MY_TABLE": Table(SOURCE_COLUMNS, [[key and Decimal(key), batch, parse_json(text)] for key, batch, text in records])}
         results = [run(sqlglot.parse_one(statement, "snowflake"), tables) for statement in statements]
     except (SqlError, sqlglot.errors.SqlglotError) as error:
         return {"error": str(error)}

@@ -85,7 +85,7 @@ def convert(value, to):
     if to == "VARCHAR":
         return value if isinstance(value, str) else to_json(value)
     if to == "BOOLEAN":
-        return value if isinstance(value, bool) else BOOLEANS[value.lower()]
+        return BOOLEANS[value.lower()] if isinstance(value, str) else bool(value + 0)
     if to == "FLOAT":
         return float(value)
     if to == "TIME":
@@ -96,7 +96,9 @@ def convert(value, to):
         if abs(rounded) >= 10 ** (precision - scale):
             raise ValueError
         return rounded
-    return moment(value, to)
+    # Digits are a count since 1970, so that "20240104" is no day in 2024.
+    digits = str(value) if isinstance(value, (str, Decimal)) else ""
+    return moment(from_epoch(digits, 0) if digits.isdigit() else value, to)
 
 
 def moment(text, to):
@@ -118,9 +120,18 @@ def rank_of_instant(text):
     return cycles * 146097 * 86400 + int(local.timestamp()) + Decimal(f"0.{fraction}")
 
 
+def rank(value_type):
+    """What orders the values of a type. NaN is above every number."""
+    if value_type == "FLOAT":
+        return lambda value: (1, 0) if value != value else (0, value)
+    if value_type == "TIMESTAMP_NTZ":
+        return lambda text: rank_of_instant(f"{text}Z")
+    return rank_of_instant if value_type == "TIMESTAMP_LTZ" else lambda value: value
+
+
 def from_epoch(count, scale):
     seconds, fraction = divmod(int(count), 10**scale)
-    return f"{(datetime(1970, 1, 1) + timedelta(seconds=seconds)).isoformat()}.{fraction:0{scale}}Z"
+    return f"{(datetime(1970, 1, 1) + timedelta(seconds=seconds)).isoformat()}.{fraction:0{max(scale, 1)}}Z"
 
 
 def cell_text(value, column_type):

@@ -5,7 +5,7 @@ import { delimiter, join } from 'node:path';
 import { toolsFolder } from '../../../support/tools';
 import type { Engine, EngineTable, Job, Outcome } from '../../harness';
 import { isNumber, parseExact } from '../../harness/exact-json';
-import { lazyProcess, statementsOf } from '../process';
+import { lazyProcess, rowsOf, statementsOf } from '../process';
 
 const TYPES = {
   boolean: 'boolean',
@@ -75,14 +75,14 @@ function cellText(cell, { type }) {
 const schemas = new Map<string, Promise<unknown>>();
 
 /** A schema whose `my_table.payload` holds the records. Jobs with the same `key` share one. */
-async function schemaWith(records: string[], key: string): Promise<string> {
+async function schemaWith(records: (string | null)[][], key: string): Promise<string> {
   const schema = `s${digest(key + records.join('\n'))}`;
   // A view costs no query to fill, and one literal plans far faster than many rows of VALUES.
-  const texts = `CAST(json_parse('${JSON.stringify(records).replaceAll("'", "''")}') AS array(varchar))`;
+  const texts = `CAST(json_parse('${JSON.stringify(records).replaceAll("'", "''")}') AS array(row(row_key bigint, batch varchar, payload varchar)))`;
   const load = async () => {
     await execute(`CREATE SCHEMA ${schema}`);
     await execute(
-      `CREATE VIEW my_table AS SELECT 1 AS id, 2 AS value, payload FROM UNNEST(${texts}) AS t (payload)`,
+      `CREATE VIEW my_table AS SELECT 1 AS id, 2 AS value, t.* FROM UNNEST(${texts}) AS t (row_key, batch, payload)`,
       schema,
     );
   };
@@ -95,10 +95,7 @@ let copies = 0;
 
 async function runJob({ input, code, options }: Job): Promise<Outcome> {
   const creates = options.form === 'view' || options.form === 'create-table';
-  const schema = await schemaWith(
-    input.records().map(({ json }) => json),
-    creates ? String(copies++) : '',
-  );
+  const schema = await schemaWith(rowsOf(input), creates ? String(copies++) : '');
   const tables = [];
   for (const statement of statementsOf(code)) {
     const result = await execute(statement, schema);

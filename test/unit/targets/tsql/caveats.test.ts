@@ -36,7 +36,7 @@ test.each([
   ],
   ['too-long', 'synapse', file({ a: long(1_000_001) }), { form: 'external-table' }, {}],
   ['too-deep', 'tsql', file({ a: nested(128, (inner) => [inner]) }), {}, { explode: [] }],
-  ['needs-2022', 'tsql', file({ a: [1] }, { a: [1] }), {}, { split: true }],
+  ['needs-version', 'tsql', file({ a: [1] }, { a: [1] }), {}, { split: true }],
   ['renamed', 'tsql', file({ [long(129)]: 1 }), {}, { maps: { $: false } }],
 ])('%s is reported', async (code, target, files, options, recipe) => {
   expect(codesOf(await flattenCode(target, files, options, recipe))).toEqual([code]);

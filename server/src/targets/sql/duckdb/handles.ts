@@ -31,7 +31,7 @@ function asJson(sql: string, shape: Shape, path: Handle['path'] = []): Handle {
   return { sql, shape, held: 'json', path };
 }
 
-export const steps: StepSpellings<Handle> = {
+export const steps = (loose: boolean): StepSpellings<Handle> => ({
   key({ sql, shape, held, path }, step) {
     const inner = shapeAfter(shape, step);
     return held === 'json' ? asJson(sql, inner, [...path, step.key]) : heldAs(field(sql, step.key), inner, held);
@@ -45,8 +45,9 @@ export const steps: StepSpellings<Handle> = {
     const inner = shapeAfter(handle.shape, step);
     const text = handle.held === 'json' ? operand(extract(handle, '->>')) : handle.sql;
     if (handle.held === 'parquet' && step.encoding === 'variant') return asJson(`${text}::JSON`, inner);
-    if (handle.held === 'parquet' && step.encoding === 'bytes') return asJson(`decode(${text})`, inner);
-    return asJson(isBase64(step.encoding) ? `decode(from_base64(${text}))` : text, inner);
+    const bytes = handle.held === 'parquet' && step.encoding === 'bytes' ? text : `from_base64(${text})`;
+    const json = isBase64(step.encoding) ? `decode(${bytes})` : text;
+    return asJson(loose ? `TRY(${json}::JSON)` : json, inner);
   },
   only(handle, step) {
     const [inner, json] = [shapeAfter(handle.shape, step), extract(handle, '->')];
@@ -63,7 +64,7 @@ export const steps: StepSpellings<Handle> = {
     const pair = `list_filter(${list}, lambda pair: ${name} = ${string(step.name)})[1]`;
     return held === 'parquet' ? heldAs(field(pair, step.valueKey), inner, held) : asJson(pair, inner, [step.valueKey]);
   },
-};
+});
 
 export function field(struct: string, key: string): string {
   if (!struct) return identifier(key);

@@ -1,6 +1,7 @@
 import type { DataType } from '../../../common/data-type';
 import type { List } from '../../../plan/plan';
-import { caveatOn, namesOf, type Caveat } from '../../../program/caveats/caveats';
+import { allShapes, valuesIn } from '../../../plan/traversal';
+import { caveatIf, caveatOn, namesOf, type Caveat } from '../../../program/caveats/caveats';
 import { notationCaveats } from '../../../program/caveats/numbers';
 import { columnsOf, type Output, type Program } from '../../../program/program';
 import { call, indent, parenthesized } from '../../text/layout';
@@ -13,6 +14,7 @@ import { syntax } from './syntax';
 
 const { string } = syntax;
 const ENGINE = 'PostgreSQL';
+const BASE64 = '^([A-Za-z0-9+/]{4})*([A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$';
 const ROW_BYTES = 8000;
 
 function unpack(column: string, alias: string): string {
@@ -35,8 +37,12 @@ function nonNull(handle: JsonHandle): string {
 }
 
 const steps = jsonSteps({
-  parse: (handle, inBase64) =>
-    `${inBase64 ? functions.decode(convert(text(handle), { kind: 'binary' })) : `(${text(handle)})`}::jsonb`,
+  parse(handle, inBase64, loose) {
+    const decoded = functions.decode(convert(text(handle), { kind: 'binary' }));
+    const checked = loose ? `CASE WHEN (${text(handle)}) ~ '${BASE64}' THEN ${decoded} END` : decoded;
+    const held = inBase64 ? checked : `(${text(handle)})`;
+    return loose ? `CASE WHEN ${held} IS JSON THEN ${held}::jsonb END` : `${held}::jsonb`;
+  },
   find(handle, { nameKey, name }) {
     const member = isPlainWord(nameKey) ? nameKey : JSON.stringify(nameKey);
     return `jsonb_path_query_first(${json(handle)}, ${string(`$[*] ? (@.${member} == ${JSON.stringify(name)})`)})`;
@@ -126,6 +132,14 @@ function rowSizeCaveats({ queries, form }: Program): Caveat[] {
   return caveatOn('row-too-big', ENGINE, form === 'create-table' ? namesOf(tooLong) : []);
 }
 
+function versionCaveats(program: Program): Caveat[] {
+  const { loose, shape } = program.scan;
+  const testsJson = loose && allShapes(shape).some(({ kind }) => kind === 'encoded');
+  const parsesTimes = columnsOf(program).some(({ value }) => valuesIn(value).some(({ kind }) => kind === 'parse-time'));
+  const reason = testsJson ? 'PostgreSQL 16, to test JSON in strings' : 'PostgreSQL 13, to read times by a pattern';
+  return caveatIf(testsJson || parsesTimes, 'needs-version', ENGINE, reason);
+}
+
 export const postgres: Dialect<JsonHandle> = {
   ...syntax,
   id: 'postgres',
@@ -160,5 +174,6 @@ export const postgres: Dialect<JsonHandle> = {
   caveats: (program) => [
     ...notationCaveats(columnsOf(program), 'The type jsonb', ['exponent']),
     ...rowSizeCaveats(program),
+    ...versionCaveats(program),
   ],
 };

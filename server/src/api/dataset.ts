@@ -123,6 +123,11 @@ export class Dataset {
     return this.first.files;
   }
 
+  /** What was found at each path, before any recipe. */
+  get record(): SchemaNode {
+    return this.first.record;
+  }
+
   get records(): number {
     return this.files.reduce((sum, file) => sum + file.facts.records, 0);
   }

@@ -24,7 +24,8 @@ export { findRecipe, loadRecipe, unusedRecipeNotes } from './recipe-files';
 // Tables
 export { EXPORT_FORMATS, type ExportFormat } from '../table/export';
 export type { ByteSink, Row, Rows } from '../table/rows';
-export { cleanRecords, formatOfOutput, saveTables, saveTexts, writeTable, type TableOptions } from './save';
+export { cleanRecords } from './clean';
+export { formatOfOutput, saveTables, saveTexts, writeTable, type TableOptions } from './save';
 
 // Code
 export { DRIFT_POLICIES } from '../program/options';

@@ -1,10 +1,7 @@
 // Writes what a data set gives to files. No file is replaced until all are written, and never one that is being read.
-import { InputError, UsageError } from '../common/errors';
-import { checkpoint, type Task } from '../common/task';
-import type { Note } from '../plan/plan';
-import type { Quirk } from '../read/file-facts';
+import { UsageError } from '../common/errors';
+import { checkpoint } from '../common/task';
 import type { Output } from '../source/host';
-import { writeCleanRecords } from '../table/clean';
 import { EXPORT_FORMATS, exportRows, formatOfPath, type Exported, type ExportFormat } from '../table/export';
 import type { ExportOptions } from '../table/export';
 import { tableFileNames } from '../table/file-names';
@@ -25,12 +22,6 @@ export interface SavedTable extends Exported {
 type TableRows = Parameters<typeof exportRows>[0] & Pick<Rows, 'table'>;
 
 const MARKED_FORMATS: ExportFormat[] = ['csv', 'tsv'];
-
-const CLEANED: Partial<Record<Quirk, string>> = {
-  'duplicate-keys': 'Of duplicate keys, only the last is kept.',
-  'non-finite': 'NaN and Infinity are not JSON, so they became strings.',
-  'lone-surrogate': 'Halves of surrogate pairs became U+FFFD.',
-};
 
 /** The format that a file's name asks for, under any `.gz`. */
 export function formatOfOutput(path: string): ExportFormat | undefined {
@@ -72,18 +63,6 @@ export async function saveTables(
   return save(dataset, outputs, folder ? [path] : []);
 }
 
-/** Writes the records as strict JSON Lines, and says what that changed. */
-export async function cleanRecords(dataset: Dataset, to: string | ByteSink, task?: Task): Promise<Note[]> {
-  const { files, schema, about } = dataset;
-  if (schema) throw new InputError('This is a schema, which has no records.', { file: about.paths[0] ?? about.name });
-  const write = (sink: ByteSink): Promise<void> => writeCleanRecords(files, sink, task);
-  await (typeof to === 'string' ? save(dataset, [{ path: to, write }]) : write(to));
-  const quirks = new Set(files.flatMap(({ facts }) => facts.quirks));
-  return Object.entries(CLEANED)
-    .filter(([quirk]) => quirks.has(quirk as Quirk))
-    .map(([code, message]) => ({ code, severity: 'warning', message }));
-}
-
 export async function saveTexts(
   dataset: Dataset,
   texts: { path: string; text: string }[],
@@ -97,7 +76,7 @@ export async function saveTexts(
   await save(dataset, outputs, folders);
 }
 
-async function save<T>({ about }: Dataset, outputs: Output<T>[], folders: string[] = []): Promise<T[]> {
+export async function save<T>({ about }: Dataset, outputs: Output<T>[], folders: string[] = []): Promise<T[]> {
   const { files } = about.host;
   const existing = new Map<string | undefined, string>();
   for (const { path } of outputs) existing.set(await files.identityOf(path), path);

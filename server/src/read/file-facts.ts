@@ -43,6 +43,8 @@ export interface Delimited {
   linesSkipped: number;
   /** The keys of the records, in the order of the file's columns. */
   columns: string[];
+  /** Whether each cell of the header is its key, with nothing trimmed or renamed. */
+  isHeaderExact: boolean;
   hasLineBreaksInCells: boolean;
 }
 
@@ -79,6 +81,8 @@ export interface FileFacts {
   compression?: 'gzip' | 'zstd' | 'zip';
   quirks: Quirk[];
   features?: ParquetFeature[];
+  /** It declares a column with another type than the table has, as other files widen it. */
+  isRetyped?: boolean;
   /** Bytes of UTF-8 after unpacking; for Parquet, of the file. */
   size: number;
   records: number;

@@ -1,9 +1,15 @@
-import { endingOf } from '../common/data-files';
 import { InputError } from '../common/errors';
 import type { Note } from '../plan/plan';
 import type { ByteSource } from '../read/source';
 import { zipEntries, type ZipEntry } from '../read/unpack/zip';
-import { chooseFiles, isHiddenFile, isHiddenFolder, kindByName, unreadPartitions } from './choose-files';
+import {
+  chooseFiles,
+  hasNoExtension,
+  isHiddenFile,
+  isHiddenFolder,
+  kindByName,
+  unreadPartitions,
+} from './choose-files';
 import { readPartitions } from './partitions';
 
 const LAKE_TABLE = /(^|\/)(_delta_log\/|\.hoodie\/|metadata\/[^/]+\.metadata\.json$)/;
@@ -29,7 +35,7 @@ export async function openArchive(file: ByteSource): Promise<{ entries: ZipEntry
   const isNamed = visible.some(({ path }) => kindByName(path) !== undefined);
   const { taken, notes } = chooseFiles(
     visible.map((entry) => {
-      const mayBeData = !isNamed && (visible.length === 1 || endingOf(entry.path) === '');
+      const mayBeData = !isNamed && (visible.length === 1 || hasNoExtension(entry.path));
       return { ...entry, kind: mayBeData ? 'json' : kindByName(entry.path) };
     }),
   );

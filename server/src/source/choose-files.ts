@@ -1,5 +1,5 @@
 // Which of the files in a folder or archive make its table.
-import { isCompressedName, kindOfName, type NamedKind } from '../common/data-files';
+import { DATA_EXTENSIONS, endingOf, isCompressedName, kindOfName, type NamedKind } from '../common/data-files';
 import { listed, plural } from '../common/wording';
 import type { Note } from '../plan/plan';
 
@@ -7,6 +7,7 @@ import type { Note } from '../plan/plan';
 const NOT_DATA = /^[._]|^node_modules$|\.flatwise\.json$/i;
 /** A partition column's name may start with an underscore. */
 const UNDERSCORE_PARTITION = /^_[^=]*=/;
+const COPY = new RegExp(String.raw`(\.(${DATA_EXTENSIONS.join('|')})\b[^/\\]*|~)$`, 'i');
 /** The table is the files of the first of these that are there, so that an export or archive beside them is not. */
 const PREFERENCE: NamedKind[][] = [['json', 'parquet'], ['avro'], ['csv'], ['log'], ['zip']];
 
@@ -16,6 +17,11 @@ export function isHiddenFile(name: string): boolean {
 
 export function isHiddenFolder(name: string): boolean {
   return NOT_DATA.test(name) && !UNDERSCORE_PARTITION.test(name);
+}
+
+/** Backups and rotated logs, such as `a.json~` and `a.json.1`, are not among these. */
+export function hasNoExtension(path: string): boolean {
+  return endingOf(path) === '' && !COPY.test(path);
 }
 
 /** A compressed file that says no more is taken for JSON. */
@@ -28,9 +34,11 @@ export function chooseFiles<File extends { path: string; kind?: NamedKind }>(
 ): { taken: File[]; notes: Note[] } {
   const kinds = PREFERENCE.find((each) => files.some(({ kind }) => each.includes(kind!))) ?? [];
   const others = files.filter(({ kind }) => !kinds.includes(kind!));
-  const message = `Passed over ${plural(others.length, 'file')} of another kind, such as ${others[0]?.path}.`;
+  const taken = files.filter(({ kind }) => kinds.includes(kind!));
+  const unnamed = taken.some(({ path }) => hasNoExtension(path));
+  const message = `Passed over ${plural(others.length, 'file')} of another kind, such as ${others[0]?.path}.${unnamed ? ' Code that reads the folder cannot tell them from data files with no extension.' : ''}`;
   return {
-    taken: files.filter(({ kind }) => kinds.includes(kind!)),
+    taken,
     notes: others.length > 0 ? [{ code: 'passed-over', severity: 'warning', message }] : [],
   };
 }

@@ -2,7 +2,7 @@ import { endingOf, type NamedKind } from '../common/data-files';
 import { InputError } from '../common/errors';
 import { kindOfContent } from '../read/containers';
 import type { ByteSource } from '../read/source';
-import { chooseFiles, isHiddenFile, isHiddenFolder, kindByName } from './choose-files';
+import { chooseFiles, hasNoExtension, isHiddenFile, isHiddenFolder, kindByName } from './choose-files';
 import type { Files } from './host';
 import { refuseLakeTable } from './lake-tables';
 import { readPartitions } from './partitions';
@@ -58,5 +58,5 @@ async function listInto(
 }
 
 async function kindOfFile(files: Files, path: string): Promise<NamedKind | undefined> {
-  return endingOf(path) === '' ? kindOfContent(await files.open(path)) : kindByName(path);
+  return hasNoExtension(path) ? kindOfContent(await files.open(path)) : kindByName(path);
 }

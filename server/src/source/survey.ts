@@ -19,6 +19,7 @@ import { settle } from '../schema/merge';
 import { childNodes, type SchemaNode } from '../schema/node';
 import { addObservations } from './observe';
 import { FAULTS_KEPT, type OpenFile, type ReadOptions } from './open';
+import { isRetyped } from './retyped';
 import { scanJson } from './scan-json';
 import type { Source } from './source';
 
@@ -97,6 +98,7 @@ class Surveyor {
       if (found.partial) break;
     }
     if (source.declare) shape = source.declare(this.opened.flatMap((file) => file.shape ?? []));
+    else if (shape) this.markRetyped(shape);
     shape ??= this.headerAlone();
     if (!shape) this.refuseNoRecords();
     this.inference.limitPaths();
@@ -182,6 +184,12 @@ class Surveyor {
 
   private progress(position: number): void {
     checkpoint(this.request.task, (this.base + position) / this.total, 'Reading');
+  }
+
+  private markRetyped(table: Declared): void {
+    for (const [nth, { facts }] of this.found.files.entries()) {
+      if (isRetyped(this.opened[nth].shape!, table)) facts.isRetyped = true;
+    }
   }
 
   /** A header with no rows below it is an empty table of text. */

@@ -6,7 +6,11 @@ const plain = 'id,doc\n1,"{""a"": 1, ""b"": ""x;y""}"\n2,"{""a"": 2, ""b"": ""é
 
 describe('a table reads alike however it was saved', () => {
   it.each([
-    ['commas', plain, { separator: ',', quote: '"', escape: '"', linesSkipped: 0, columns: ['id', 'doc'] }],
+    [
+      'commas',
+      plain,
+      { separator: ',', quote: '"', escape: '"', linesSkipped: 0, columns: ['id', 'doc'], isHeaderExact: true },
+    ],
     ['semicolons', plain.replace(/^(\w+),/gm, '$1;'), { separator: ';' }],
     ['bars', plain.replace(/^(\w+),/gm, '$1|'), { separator: '|' }],
     ['tabs and no quoting', 'id\tdoc\n1\t{"a": 1, "b": "x;y"}\n2\t{"a": 2, "b": "é"}', { separator: '\t' }],
@@ -20,7 +24,7 @@ describe('a table reads alike however it was saved', () => {
     ["Excel's separator line", `sep=;\n${plain.replace(/^(\w+),/gm, '$1;')}`, { separator: ';', linesSkipped: 1 }],
     ['line breaks in cells', plain.replaceAll('1, ', '1,\n'), { hasLineBreaksInCells: true }],
     ['spaces after separators', plain.replace(/^(\w+),/gm, '$1, '), {}],
-    ['trailing separators', plain.replaceAll('\n', ',\n'), {}],
+    ['trailing separators', plain.replaceAll('\n', ',\n'), { isHeaderExact: false }],
     ['blank and empty rows', `${plain.replace('\n2', '\n\n2')},\n,\n`, {}],
   ])('%s', async (_name, text, delimited) => {
     const { names, rows, plan } = await read(text, { acceptKinds: ['json-string'] });

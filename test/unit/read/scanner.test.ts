@@ -9,7 +9,7 @@ import { scalarsIn } from '../../support/values-kept';
 async function reread(input, options) {
   const { files } = await Dataset.open([sourceOf(input)], options);
   let text = '';
-  await writeCleanRecords(files, { write: async (bytes) => void (text += Buffer.from(bytes)) });
+  await writeCleanRecords(files, { write: async (bytes) => void (text += Buffer.from(bytes)) }, () => []);
   return `[${text.trimEnd().split('\n').join(',')}]`;
 }
 

@@ -1,8 +1,9 @@
+import { parquetWriteBuffer } from 'hyparquet-writer';
 import { appendFileSync, renameSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { openDataset } from '../../../server/src/api';
+import { cleanRecords, openDataset } from '../../../server/src/api';
 import { nodeHost } from '../../../server/src/host';
 import { scratchFolder } from '../../support/files';
 import { allRows } from '../../support/flatten';
@@ -48,6 +49,14 @@ describe('folders named name=value', () => {
     expect((await read({ 'n=9/a.json': one(1) })).rows).toEqual([['1', '9']]);
   });
 
+  it('become keys of cleaned records', async () => {
+    const { dataset } = await read({ 'n=9/city=a%22/a.json': `${one(1)}{}` });
+    let text = '';
+    const notes = await cleanRecords(dataset, { write: async (bytes) => void (text += Buffer.from(bytes)) });
+    expect(text).toBe('{"n":1,"n_partition":9,"city":"a\\""}\n{"n_partition":9,"city":"a\\""}\n');
+    expect(notes.map(({ code }) => code)).toEqual(['partition-renamed']);
+  });
+
   it('are reported when several paths leave them unread', async () => {
     const folder = folderOf(scratch, { 'y=1/m=1/a.json': one(1), 'y=2/m=1/a.json': one(2) });
     const { dataset } = await flattenPaths([join(folder, 'y=1'), join(folder, 'y=2')]);
@@ -61,6 +70,33 @@ describe('the files of a folder', () => {
     const { rows, dataset } = await read(files);
     expect(rows.flat()).toEqual(['1', '2']);
     expect(dataset.notes).toMatchObject([{ code: 'passed-over', message: expect.stringContaining('LICENSE') }]);
+  });
+
+  it('say which of them have a type that others widen', async () => {
+    const file = (name, type, value) =>
+      new Uint8Array(parquetWriteBuffer({ columnData: [{ name, type, data: [value] }] }));
+    const files = {
+      'a.parquet': file('n', 'INT32', 1),
+      'b.parquet': file('n', 'INT64', 2n),
+      'c.parquet': file('m', 'INT32', 3),
+    };
+    const { plan } = await read(files);
+    expect(plan.origin.files.map(({ isRetyped }) => isRetyped)).toEqual([true, undefined, undefined]);
+  });
+
+  it('are not backups', async () => {
+    expect((await read({ 'a.json': one(1), 'a.json~': one(2), 'a.json.1': one(3) })).rows).toEqual([['1']]);
+  });
+
+  it('may unpack to more than is kept in memory', async () => {
+    const padding = ' '.repeat(2 ** 20);
+    const numbers = Array.from({ length: 40 }, (_, nth) => String(nth + 10));
+    const { rows, dataset } = await read(
+      Object.fromEntries(numbers.map((n) => [`${n}.gz`, gzipSync(padding + one(n))])),
+    );
+    const descriptors = new Set(dataset.files.flatMap(({ source }) => source.handle?.file ?? []));
+    await dataset.close();
+    expect([rows.flat(), descriptors.size]).toEqual([numbers, 1]);
   });
 
   it('are CSV only where there is no JSON', async () => {

@@ -29,7 +29,15 @@ export class CsvRecords {
     private readonly opening: Opening,
   ) {
     const { separator, quote, escape, linesSkipped } = dialect;
-    this.delimited = { separator, quote, escape, linesSkipped, columns: [], hasLineBreaksInCells: false };
+    this.delimited = {
+      separator,
+      quote,
+      escape,
+      linesSkipped,
+      columns: [],
+      isHeaderExact: true,
+      hasLineBreaksInCells: false,
+    };
   }
 
   async write(spool: Spool): Promise<void> {
@@ -66,7 +74,9 @@ export class CsvRecords {
   }
 
   notes(): FileNote[] {
-    const renamed = this.delimited.columns.filter((key, nth) => nth < this.usedColumns && key !== this.header[nth]?.trim());
+    const renamed = this.delimited.columns.filter(
+      (key, nth) => nth < this.usedColumns && key !== this.header[nth]?.trim(),
+    );
     const { linesSkipped } = this.dialect;
     const { name } = this.source;
     const notes: [boolean, string, string][] = [
@@ -81,7 +91,11 @@ export class CsvRecords {
         'header-repeated',
         `${name} has ${plural(this.repeatedHeaders, 'row')} the same as its header, read as data.`,
       ],
-      [this.emptyRows > 0, 'empty-rows', `Passed over ${plural(this.emptyRows, 'row')} of ${name} with no value in any cell.`],
+      [
+        this.emptyRows > 0,
+        'empty-rows',
+        `Passed over ${plural(this.emptyRows, 'row')} of ${name} with no value in any cell.`,
+      ],
     ];
     return notes.filter(([applies]) => applies).map(([, code, message]) => ({ code, severity: 'warning', message }));
   }
@@ -130,6 +144,7 @@ export class CsvRecords {
       columns.push(key);
     }
     this.header = cells;
+    this.delimited.isHeaderExact = columns.every((key, nth) => key === cells[nth]);
     this.usedColumns = names.findLastIndex((name) => name !== '') + 1;
     this.keys = columns.map((key) => `${JSON.stringify(key)}:`);
   }

@@ -18,7 +18,7 @@ interface Remedy {
 }
 
 const COLUMNS_KEPT = 200;
-const ODD_VALUE = /"[^"\\]*(?:\\.[^"\\]*)*"|NaN|-?Infinity/g;
+const SCALAR = /"[^"\\]*(?:\\.[^"\\]*)*"|NaN|-?Infinity|-?\d[-+.\deE]*/g;
 
 /** What a user does on reading a caveat. */
 const REMEDIES: Record<string, Remedy> = {
@@ -33,11 +33,11 @@ const REMEDIES: Record<string, Remedy> = {
   },
   'replace values': {
     words: /Replace those values/,
-    follow: (each, paths) =>
-      withFiles(
-        each,
-        paths.map((path) => [asLines(path), jsonLines(recordsOf(path).map(withoutOddValues))]),
-      ),
+    follow: (each, paths) => withRecords(each, paths, withoutOddValues),
+  },
+  'quote numbers': {
+    words: /Write it as a string/,
+    follow: (each, paths) => withRecords(each, paths, withQuotedOverflows),
   },
   rename: {
     words: /\bRename\b/,
@@ -49,6 +49,15 @@ const REMEDIES: Record<string, Remedy> = {
     changesRecipe: true,
     follow(each, _, { tables }) {
       const drop = tables.flatMap(({ columns }) => columns.slice(COLUMNS_KEPT).map(({ id }) => id));
+      return { ...each, recipe: { ...each.recipe, drop } };
+    },
+  },
+  'drop the empty key': {
+    words: /Drop its columns/,
+    changesRecipe: true,
+    follow(each, _, { tables }) {
+      const ids = tables.flatMap(({ columns }) => columns.map(({ id }) => id));
+      const drop = [...new Set<string>(ids.flatMap((id) => /^.*?\[''\]/s.exec(id) ?? []))];
       return { ...each, recipe: { ...each.recipe, drop } };
     },
   },
@@ -108,6 +117,14 @@ function withFiles(each: Case, files: [path: string, contents: string | Uint8Arr
   };
 }
 
+function withRecords(each: Case, paths: string[], change: (json: string) => string): Case {
+  const linesOf = (path) => jsonLines(recordsOf(path).map((json) => change(json).replace(/[\r\n]/g, ' ')));
+  return withFiles(
+    each,
+    paths.map((path) => [asLines(path), linesOf(path)]),
+  );
+}
+
 const asLines = (path: string) => path.replace(/(\.\w+)?(\.gz)?$/, '.jsonl');
 
 function renamed(path: string): [string, Uint8Array] {
@@ -118,6 +135,12 @@ function renamed(path: string): [string, Uint8Array] {
 
 function withoutOddValues(json: string): string {
   const replace = (token: string) =>
-    token[0] === '"' ? JSON.stringify(JSON.parse(token).toWellFormed().replaceAll('\0', '')) : 'null';
-  return json.replace(ODD_VALUE, replace).replace(/[\r\n]/g, ' ');
+    token[0] === '"'
+      ? JSON.stringify(JSON.parse(token).toWellFormed().replaceAll('\0', ''))
+      : token.replace(/NaN|-?Infinity/, 'null');
+  return json.replace(SCALAR, replace);
+}
+
+function withQuotedOverflows(json: string): string {
+  return json.replace(SCALAR, (token) => (Math.abs(Number(token)) === Infinity ? `"${token}"` : token));
 }

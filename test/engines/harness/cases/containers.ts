@@ -1,17 +1,16 @@
-import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { unzipSync, zipSync } from 'fflate';
-import { casePath } from '../../../support/files';
+import { zipSync } from 'fflate';
+import { writtenFiles } from '../../../support/sources';
 import type { Case } from '../engine';
 
 const all: Case['recipe'] = { acceptKinds: ['all'] };
 
 /** The files that real writers made, at or below `name`. */
 function written(name: string): Record<string, Uint8Array> {
-  const filter = (file) => file.name === name || (file.name.startsWith(`${name}/`) && !file.name.endsWith('/'));
-  const files = unzipSync(readFileSync(casePath('written/written.zip')), { filter });
-  if (!Object.keys(files).length) throw new Error(`written.zip has no ${name}.`);
-  return files;
+  const isWanted = ([path]) => path === name || (path.startsWith(`${name}/`) && !path.endsWith('/'));
+  const files = Object.entries(writtenFiles()).filter(isWanted);
+  if (!files.length) throw new Error(`No writer made ${name}.`);
+  return Object.fromEntries(files);
 }
 
 /** Delta tables from delta-rs and Spark. Their folders also hold files whose rows were deleted. */
@@ -75,7 +74,7 @@ export function avroCases(): Case[] {
   ];
 }
 
-/** JSON that is packed or wrapped in ways that an engine may need `flatwise clean` for. */
+/** JSON that is packed, wrapped or named in ways that an engine may need advice for. */
 export function wrappedFileCases(): Case[] {
   const lines = '{"id":1,"user":{"name":"a"}}\n{"id":2,"user":{"name":"b"}}\n';
   const shows = { user_name: ['a', 'b'] };
@@ -83,6 +82,7 @@ export function wrappedFileCases(): Case[] {
     { name: 'wrapped: Zstandard', files: written('frames.jsonl.zst') },
     { name: 'wrapped: zip', files: { 'a.zip': zipSync({ 'a.jsonl': Buffer.from(lines) }) }, shows },
     { name: 'wrapped: log lines', files: { 'a.log': lines.replace(/^(?=.)/gm, '2025-03-04T09:00:00Z INFO ') }, shows },
+    { name: 'wrapped: a name that engines hide', files: { '_a.jsonl': lines }, shows },
     { name: 'wrapped: Python literals', files: { 'a.json': lines.replaceAll('"', "'") }, shows },
   ];
 }

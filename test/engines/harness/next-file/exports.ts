@@ -12,7 +12,7 @@ const change = (name: string, kind: Kind, sample: Sample, records, text?: string
 
 /** What APIs, streams and databases deliver after a sample that showed too little. */
 export function exportChanges(): Change[] {
-  return [...layoutChanges(), ...wrapperChanges(), ...headerChanges(), pageChange()];
+  return [...layoutChanges(), ...wrapperChanges(), ...headerChanges(), ...sheetChanges(), pageChange()];
 }
 
 function layoutChanges(): Change[] {
@@ -59,6 +59,22 @@ function headerChanges(): Change[] {
   return [
     change('the same header', 'data that fits', sample, [later(table(['city', 'min', 'max'], ['C', 3, 7]), row(3, 7))]),
     change('two columns swapped', 'header order', sample, [swapped]),
+  ];
+}
+
+function sheetChanges(): Change[] {
+  const sheet = (...values) => ({ values });
+  const text = jsonLines([sheet(['min', 'max'], [1, 9], [2, 8])]);
+  const sample: Sample = { file: 'sheet.json', text, recipe: { acceptKinds: ['first-row-header'] } };
+  const row = (min, max) => ({ values_min: min, values_max: max });
+  const swapped = {
+    ...later(sheet(['max', 'min'], [7, 3]), row(3, 7)),
+    nulled: [row(null, null)],
+    drift: { path: '$.values', problems: ['header changed'] },
+  };
+  return [
+    change('the same first row', 'data that fits', sample, [later(sheet(['min', 'max'], [3, 7]), row(3, 7))]),
+    change('two cells of the first row swapped', 'header order', sample, [swapped]),
   ];
 }
 

@@ -71,7 +71,7 @@ function faultInRescue(rows: Row[], { json, drift }: LaterRecord, wasNulled: boo
     const kept = isObject(object) && Object.keys(object).length === 1 ? object[`s${drift?.path}`] : undefined;
     if (kept === undefined) return false;
     // An engine with no JSON type keeps the value as its text.
-    return [kept, isString(kept) && parseExact(kept.slice(1))].some((each) => each && canonicalJson(each) === value);
+    return [kept, isString(kept) ? parseExact(kept.slice(1)) : kept].some((each) => canonicalJson(each) === value);
   };
   const wrong = cells.find((cell) => !isRight(cell));
   return wrong && `${RESCUED} is ${wrong}, not ${drift ? `{"${drift.path}":${drift.json}}` : 'NULL'}`;

@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
-import { buildScanner } from './scripts/build-scanner.mjs';
+import { buildWasm } from './scripts/build-wasm.mjs';
 
-await buildScanner();
+await buildWasm();
 
 const suite = (name, include, more = {}) => ({ test: { name, include, testTimeout: 120_000, ...more } });
 const slow = { testTimeout: 900_000, hookTimeout: 900_000 };

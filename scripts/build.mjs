@@ -5,7 +5,7 @@ import { chmodSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { buildScanner } from './build-scanner.mjs';
+import { buildWasm } from './build-wasm.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 // jsonc-parser's CommonJS build hides its imports from bundlers, so prefer ES modules.
@@ -28,7 +28,7 @@ const bundles = {
 const { values, positionals } = parseArgs({ options: { outdir: { type: 'string' } }, allowPositionals: true });
 const outdir = resolve(root, values.outdir ?? 'dist');
 const names = positionals.length > 0 ? positionals : Object.keys(bundles);
-await buildScanner();
+await buildWasm();
 await Promise.all(
   names.map((name) => {
     const { entry, ...options } = bundles[name];

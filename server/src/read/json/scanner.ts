@@ -1,3 +1,4 @@
+import { instantiate, type WasmMemory } from '../wasm';
 import { SCANNER_WASM } from './scanner.generated';
 
 export interface ScanRequest {
@@ -34,7 +35,7 @@ export interface Scan {
 }
 
 type Exports = Record<keyof Scan | 'textAddress', { value: number }> & {
-  memory: { buffer: ArrayBuffer; grow(pages: number): number };
+  memory: WasmMemory;
   scan(
     size: number,
     tokens: number,
@@ -48,27 +49,19 @@ type Exports = Record<keyof Scan | 'textAddress', { value: number }> & {
   forgetKeys(): void;
 };
 
-/** The two constructors that are needed, since the stages are compiled without the DOM's types. */
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object) => { exports: Exports };
-};
-
 const PAGE = 1 << 16;
 const ZEROS_AFTER_TEXT = 32;
 /** WebAssembly memory cannot shrink, so an instance that one huge value swelled past this is dropped. */
 const MEMORY_KEPT = 48 * 1024 * 1024;
 
-let compiled: object | undefined;
 let instance: Exports | undefined;
 let keyEpoch = 0;
 
 /** One instance serves the whole thread, since a scan never waits. */
 export function loadScanner(): Exports {
   if (instance) return instance;
-  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(SCANNER_WASM), (byte) => byte.charCodeAt(0)));
   keyEpoch++;
-  return (instance = new WebAssembly.Instance(compiled).exports);
+  return (instance = instantiate<Exports>(SCANNER_WASM));
 }
 
 /**

@@ -2,10 +2,9 @@ import { TEXT } from '../../common/data-type';
 import { plural } from '../../common/wording';
 import type { Note } from '../../plan/plan';
 import { batchOfRows } from '../batches/batch';
-import { delimitedLines } from './delimited-lines';
 import { writeEncoded } from './encoded-rows';
 import type { DelimitedStyle } from './encoder';
-import { LineEncoder } from './line-encoder';
+import { delimitedEncoder } from './line-encoder';
 import type { Writer } from './writer';
 
 /** Writes CSV or TSV with a header. */
@@ -13,24 +12,15 @@ export function delimitedWriter(delimiter: ',' | '\t', allowsBlankLines = false)
   return async (source, sink, options) => {
     const { columns } = source.table;
     const style: DelimitedStyle = { format: 'delimited', delimiter, raw: options.raw, allowsBlankLines };
-    const names = new LineEncoder(
-      delimitedLines(
-        style,
-        columns.map(() => ({ type: TEXT })),
-      ),
-    );
-    const [header] = [...names.add(batchOfRows([columns.map(({ name }) => name)], columns.length)), ...names.end()];
+    const names = batchOfRows([columns.map(({ name }) => name)], columns.length);
+    const [header] = delimitedEncoder(style, Array(columns.length).fill({ type: TEXT })).add(names);
     await sink.write(header.bytes);
 
-    let nulls = 0;
-    const { rows, changed } = await writeEncoded(
-      source,
-      style,
-      sink,
-      options,
-      (encoded) => (nulls += encoded.nulls ?? 0),
-    );
-    const guarded = [...header.changed, ...changed].reduce((sum, count) => sum + count, 0);
+    let [guarded, nulls] = [header.guarded!, 0];
+    const rows = await writeEncoded(source, style, sink, options, (lines) => {
+      guarded += lines.guarded!;
+      nulls += lines.nulls!;
+    });
     const notes: Note[] = [];
     if (guarded > 0) {
       const message = `Put ' before ${plural(guarded, 'cell')} that a spreadsheet would run as a formula. A raw export changes nothing.`;

@@ -18,24 +18,23 @@ const [BYTES_WORTH_THREADS, PIECES_WORTH_THREADS] = [8 * MEBIBYTE, 64];
 /** Opening a small file takes as long as encoding this much. */
 const SMALLEST_PIECE_BYTES = 16 * 1024;
 
-/** Encodes the rows, on every thread where that pays, and writes them in order. Returns what all of them add up to. */
+/** Encodes the rows, on every thread where that pays, and writes them in order. Returns how many there are. */
 export async function writeEncoded(
   rows: RowSource,
   style: Style,
   sink: ByteSink,
   options: ExportOptions,
   onEncoded?: (encoded: Encoded) => void,
-): Promise<Pick<Encoded, 'rows' | 'changed'>> {
+): Promise<number> {
   const { columns } = rows.table;
-  const total = { rows: 0, changed: columns.map(() => 0) };
+  let total = 0;
   const all = rows.unviewed
     ? fromPieces(rows.unviewed, style, options)
     : encode(fromCells(rows, options), encoderOf(style, columns));
   for await (const encoded of all) {
     await sink.write(encoded.bytes);
     onEncoded?.(encoded);
-    total.rows += encoded.rows;
-    encoded.changed.forEach((count, column) => (total.changed[column] += count));
+    total += encoded.rows;
   }
   return total;
 }

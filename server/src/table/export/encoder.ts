@@ -18,8 +18,8 @@ export interface Encoded {
   /** In a buffer of their own. */
   bytes: Uint8Array;
   rows: number;
-  /** For each column, how many cells the format had to change. */
-  changed: number[];
+  /** How many cells were guarded against running as a formula. */
+  guarded?: number;
   /** How many NULLs were written as empty text. */
   nulls?: number;
   /** For Parquet, where it is a row group. */

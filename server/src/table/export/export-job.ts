@@ -5,10 +5,8 @@ import type { Batch } from '../batches/batch';
 import { CompiledTable, type TableRules } from '../batches/compiled-table';
 import { pieceLoader } from '../piece-reader';
 import type { Piece } from '../pieces';
-import { delimitedLines } from './delimited-lines';
 import type { Encoded, Encoder, Style } from './encoder';
-import { jsonLines } from './json-lines-style';
-import { LineEncoder } from './line-encoder';
+import { delimitedEncoder, jsonLinesEncoder } from './line-encoder';
 import { RowGroupEncoder } from './parquet/row-group';
 
 /** Rows can be far larger than their source, since parents repeat. Past this, a job gives up and is streamed. */
@@ -34,9 +32,9 @@ export interface ExportResult {
 export function encoderOf(style: Style, columns: Column[]): Encoder {
   switch (style.format) {
     case 'delimited':
-      return new LineEncoder(delimitedLines(style, columns));
+      return delimitedEncoder(style, columns);
     case 'jsonl':
-      return new LineEncoder(jsonLines(columns));
+      return jsonLinesEncoder(columns);
     case 'parquet':
       return new RowGroupEncoder(columns);
   }

@@ -29,7 +29,7 @@ export class RowGroupEncoder implements Encoder {
     if (!chunks || rows === 0) return;
     const out = new ByteBuffer(bytesOf(chunks));
     const facts = chunks.map((chunk) => chunk.write(out));
-    yield { bytes: out.written(), rows, changed: chunks.map(({ cut }) => cut), chunks: facts };
+    yield { bytes: out.written(), rows, chunks: facts };
   }
 }
 

@@ -1,17 +1,25 @@
-// Compiles the JSON scanner from AssemblyScript to a module that holds its WebAssembly. Does nothing when up to date.
+// Compiles each folder of AssemblyScript to a module that holds its WebAssembly. Does nothing when up to date.
 import { readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const folder = fileURLToPath(new URL('../server/src/read/json', import.meta.url));
-const output = join(folder, 'scanner.generated.ts');
+const root = fileURLToPath(new URL('../server/src', import.meta.url));
+/** `shared` is what the folder's `assembly/` imports from outside. */
+const MODULES = [
+  { name: 'scanner', folder: join(root, 'read/json'), shared: ['tokens.ts', '../../common/limits.ts'] },
+  { name: 'kernels', folder: join(root, 'table/export'), shared: ['kernel-codes.ts'] },
+];
 
-export async function buildScanner() {
+export async function buildWasm() {
+  for (const module of MODULES) await buildModule(module);
+}
+
+async function buildModule({ name, folder, shared }) {
+  const output = join(folder, `${name}.generated.ts`);
   const sources = [
     fileURLToPath(import.meta.url),
-    join(folder, 'tokens.ts'),
-    join(folder, '../../common/limits.ts'),
-    ...readdirSync(join(folder, 'assembly')).map((name) => join(folder, 'assembly', name)),
+    ...shared.map((path) => join(folder, path)),
+    ...readdirSync(join(folder, 'assembly')).map((file) => join(folder, 'assembly', file)),
   ];
   const builtAt = statSync(output, { throwIfNoEntry: false })?.mtimeMs ?? 0;
   if (sources.every((path) => statSync(path).mtimeMs < builtAt)) return;
@@ -37,12 +45,12 @@ export async function buildScanner() {
       writeFile: (_name, bytes) => void (binary = bytes),
     },
   );
-  if (error) throw new Error(`The scanner does not compile.\n${stderr}`);
+  if (error) throw new Error(`${folder}/assembly does not compile.\n${stderr}`);
   const base64 = Buffer.from(binary).toString('base64');
   writeFileSync(
     output,
-    `// Made from assembly/ by scripts/build-scanner.mjs.\nexport const SCANNER_WASM: string = '${base64}';\n`,
+    `// Made from assembly/ by scripts/build-wasm.mjs.\nexport const ${name.toUpperCase()}_WASM: string = '${base64}';\n`,
   );
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) await buildScanner();
+if (process.argv[1] === fileURLToPath(import.meta.url)) await buildWasm();

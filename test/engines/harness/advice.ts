@@ -96,6 +96,11 @@ export async function followAdvice(advice: string[], each: Case, trial: Trial): 
 /** How the preview changed, where the advice promises the same table. */
 export function lostByAdvice(advice: string[], before: Trial, after: Trial): string | undefined {
   if (!advice.every((name) => REMEDIES[name].keepsRows)) return undefined;
+  // JSON has no declared types, so what was Avro or Parquet may have other columns once it is cleaned.
+  if (['avro', 'parquet'].includes(before.job.input.format) && after.job.input.format === 'json') {
+    const [was, is] = [before, after].map(({ tables }) => tables[0].rows.length);
+    return was === is ? undefined : `The preview had ${was} rows, and has ${is}.`;
+  }
   const differences = before.tables.map((table, at) => {
     const fileColumns = table.columns.filter(({ value }) => value.kind === 'file-name').map(({ name }) => name);
     return rowDifference(table, after.tables[at]?.rows ?? [], new Set(fileColumns));

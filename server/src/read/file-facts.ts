@@ -31,7 +31,9 @@ export type Quirk =
   /** Records are written as Python prints them. */
   | 'python-literals'
   /** A CSV file has rows of separators alone, or spaces after its separators, which are passed over. */
-  | 'padded-csv';
+  | 'padded-csv'
+  /** A CSV file starts with data, so its columns are numbered. */
+  | 'no-header';
 
 /** How a CSV or TSV file is written. Each cell is a string, or null when it is empty and has no quotes. */
 export interface Delimited {

@@ -39,6 +39,10 @@ describe('log lines', () => {
     expect([rows.flat(), dataset.faults.map(({ place }) => place.line)]).toEqual([[...'a1d3'], [2, 3, 4]]);
   });
 
+  it('say so when text follows the JSON', async () => {
+    await expect(flatten('a {"n":1} in 3 ms', {}, { name: 'a.log' })).rejects.toThrow('or text follows it');
+  });
+
   it('are not one stray line among JSON Lines', async () => {
     await expect(flatten('oops {"n":1}\n{"n":2}\n{"n":3}')).rejects.toThrow('data.json:1:1: Expected a value');
   });
@@ -46,10 +50,19 @@ describe('log lines', () => {
 
 describe("Python's printed values", () => {
   it.each([
-    [String.raw`{'a': 'True (None) "x"', u'b': "it's\n\xe9\U0001f600\\n"}`, String.raw`{"a":"True (None) \"x\"","b":"it's\né😀\\n"}`],
-    ["[{'t': (1,), 'n': -1e-07, 7: None, False: 12345678901234567890}]", '{"t":[1],"n":-1e-07,"7":null,"false":12345678901234567890}'],
+    [
+      String.raw`{'a': 'True (None) "x"', u'b': "it's\n\xe9\U0001f600\\n"}`,
+      String.raw`{"a":"True (None) \"x\"","b":"it's\né😀\\n"}`,
+    ],
+    [
+      "[{'t': (1,), 'n': -1e-07, 7: None, False: 12345678901234567890}]",
+      '{"t":[1],"n":-1e-07,"7":null,"false":12345678901234567890}',
+    ],
     ["{'p': Decimal('1.10'), 'x': [nan, -inf], 'id': UUID('0-a')}", '{"p":1.10,"x":["NaN","-Infinity"],"id":"0-a"}'],
-    ["{'d': datetime.date(2026, 2, 1), 't': datetime.datetime(2026, 2, 1, 9, 5)}", '{"d":"2026-02-01","t":"2026-02-01T09:05:00"}'],
+    [
+      "{'d': datetime.date(2026, 2, 1), 't': datetime.datetime(2026, 2, 1, 9, 5)}",
+      '{"d":"2026-02-01","t":"2026-02-01T09:05:00"}',
+    ],
     [
       "{'t': datetime.datetime(2026, 2, 1, 9, 5, 0, 120, tzinfo=datetime.timezone(datetime.timedelta(days=-1, seconds=68400)))}",
       '{"t":"2026-02-01T09:05:00.000120-05:00"}',

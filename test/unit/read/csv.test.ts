@@ -51,11 +51,18 @@ it.each([
   ['one column', 'name\nSmith; J\nJones\n', ['name'], 2],
   ['a header alone', 'a,b\n', ['a', 'b'], 0],
   ['an index column with no name', ',a\n0,x\n1,y\n', ['column1', 'a'], 2],
+  ['a cell of several lines that starts with a quote', 'a,b\n1,"""x""\ny"\n', ['a', 'b'], 1],
   ['decimal commas', 'a;b\n1,5;2,5\n3,5;4,5\n', ['a', 'b'], 2],
   ['more than is read at once', `a,b\n${'1,"x\ny"\n'.repeat(40_000)}`, ['a', 'b'], 40_000],
 ])('reads %s', async (_name, text, names, count) => {
   const table = await read(text);
   expect([table.names, table.rows.length]).toEqual([names, count]);
+});
+
+it('loses no row of a file with no header', async () => {
+  const { names, rows, plan } = await read(plain.slice('id,doc\n'.length));
+  expect([names, rows.length, plan.origin.files[0].quirks]).toEqual([['column1', 'column2'], 2, ['no-header']]);
+  expect((await read('1,pen\n2,ink\n')).dataset.notes.map(({ code }) => code)).toEqual(['header-doubtful']);
 });
 
 it('is known by its content when its name says nothing, and JSON is known whatever its name', async () => {
@@ -73,6 +80,7 @@ describe('bad input', () => {
     ['a,b\n1,"x\ny"\n2,3,4\n5,6\n', 'a.csv:4:1: The row has 3 cells, but the header has 2.'],
     ['a,b\n1,2\n3\n', 'a.csv:3:1: The row has 1 cell, but the header has 2.'],
     ['a,b\n1,2\n3,"x\n4,5\n', 'a.csv:3:1: A cell of this row has no closing quote'],
+    ['a,b\n1,"x\n2,"y"\n3,z\n', 'a.csv:2:1: A cell of this row has no closing quote'],
     [Buffer.from('a,b\n1,Zoë\n', 'latin1'), 'a.csv:2:5: The byte 0xEB is not UTF-8'],
   ])('%j names its cause and place', async (text, message) => {
     await expect(read(text)).rejects.toThrow(message);

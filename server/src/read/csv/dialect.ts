@@ -79,7 +79,7 @@ function tryDialect(head: Head, marks: Omit<Dialect, 'linesSkipped'>, fromRow: n
   const cells = [header, ...body].flatMap((row) => row.cells);
   // A wrong reading leaves cells that still start with their quote, and names that are pieces of JSON.
   const stray = cells.filter((cell) => cell.startsWith('"')).length / Math.max(1, cells.length);
-  const oddNames = header.cells.filter((cell) => /["{}\t]/.test(cell)).length / Math.max(1, width);
+  const oddNames = header.cells.filter((cell) => /["{}\t]/.test(cell) && !holdsJson(cell)).length / Math.max(1, width);
   const share = (fitting + 1) / (body.length + 1);
   const breadth = width > 1 ? 0.6 + Math.min(width, 50) / 1000 : 0;
   return {
@@ -123,7 +123,16 @@ function headerAt(rows: Row[]): number {
 
 /** Rows above are passed over only for a row that could be nothing but names. */
 function isHeader({ cells }: Row): boolean {
-  return cells.every((cell) => !/^\s*([-+]?[\d.,:/-]+\s*$|[{[]\s*["{[\d])/.test(cell));
+  return !cells.some((cell) => isValue(cell) || holdsJson(cell));
+}
+
+/** A number, date or time, which is seldom a column's name. */
+export function isValue(cell: string): boolean {
+  return /^\s*[-+]?\d[\d.,:/TZ -]*$/.test(cell);
+}
+
+export function holdsJson(cell: string): boolean {
+  return /^\s*(\{\s*".*\}|\[\s*["{].*\])\s*$/s.test(cell);
 }
 
 export function lineBreaksIn(cells: (string | null)[]): number {

@@ -6,9 +6,17 @@ import type { FileNote, Opening } from '../container';
 import type { Delimited, Quirk } from '../file-facts';
 import type { ByteSource, Spool } from '../source';
 import { wholeLines } from '../text-lines';
-import { lineBreaksIn, parserOptions, type Dialect } from './dialect';
+import { holdsJson, isValue, lineBreaksIn, parserOptions, type Dialect } from './dialect';
 
 type Cells = (string | null)[];
+
+interface Row {
+  record: Cells;
+  /** As it is written. */
+  raw: string;
+}
+
+const UNCLOSED = 'A cell of this row has no closing quote, or the file is cut off.';
 
 /** Rewrites a file's rows as JSON Lines, each on the line where the row starts. */
 export class CsvRecords {
@@ -16,6 +24,7 @@ export class CsvRecords {
   /** Each key as JSON, with its colon. Empty until the header is read. */
   private keys: string[] = [];
   private header: Cells = [];
+  private hasHeader = true;
   private repeatedHeaders = 0;
   private emptyRows = 0;
   /** The columns up to the last that has a name or a value. Those after it are only trailing separators. */
@@ -42,25 +51,20 @@ export class CsvRecords {
 
   async write(spool: Spool): Promise<void> {
     const encoder = new TextEncoder();
-    const rows: string[][] = [];
+    const rows: Row[] = [];
     const parser = new Parser({
       ...parserOptions(this.dialect),
       max_record_size: MAX_VALUE_BYTES,
       cast: (cell, { quoting }) => (cell === '' && !quoting ? null : cell),
-      on_record: (cells) => void rows.push(cells),
+      raw: true,
+      on_record: (row) => void rows.push(row as unknown as Row),
     });
     // Each failure also reaches the callback of the write that caused it.
     parser.on('error', () => undefined);
     const feed = async (push: (done: (error?: Error | null) => void) => void): Promise<void> => {
       const error = await new Promise<Error | null | undefined>(push);
-      await spool.write(
-        encoder.encode(
-          rows
-            .splice(0)
-            .map((cells) => this.convert(cells))
-            .join(''),
-        ),
-      );
+      const lines = rows.splice(0).map((row) => this.convert(row));
+      await spool.write(encoder.encode(lines.join('')));
       if (error) this.report(error);
     };
     for await (const { bytes } of wholeLines(this.source, this.opening.partial)) {
@@ -70,7 +74,8 @@ export class CsvRecords {
   }
 
   quirks(): Quirk[] {
-    return this.dialect.isSpaced || this.emptyRows > 0 ? ['padded-csv'] : [];
+    const quirks: Quirk[] = this.hasHeader ? [] : ['no-header'];
+    return this.dialect.isSpaced || this.emptyRows > 0 ? [...quirks, 'padded-csv'] : quirks;
   }
 
   notes(): FileNote[] {
@@ -79,43 +84,50 @@ export class CsvRecords {
     );
     const { linesSkipped } = this.dialect;
     const { name } = this.source;
-    const notes: [boolean, string, string][] = [
-      [linesSkipped > 0, 'title-skipped', `Passed over ${plural(linesSkipped, 'line')} above the header of ${name}.`],
-      [
-        renamed.length > 0,
-        'header-renamed',
-        `${name} has empty or repeated names in its header. Those columns are called ${listed(renamed)}.`,
-      ],
-      [
-        this.repeatedHeaders > 0,
-        'header-repeated',
-        `${name} has ${plural(this.repeatedHeaders, 'row')} the same as its header, read as data.`,
-      ],
-      [
-        this.emptyRows > 0,
-        'empty-rows',
-        `Passed over ${plural(this.emptyRows, 'row')} of ${name} with no value in any cell.`,
-      ],
-    ];
-    return notes.filter(([applies]) => applies).map(([, code, message]) => ({ code, severity: 'warning', message }));
+    const { emptyRows, repeatedHeaders } = this;
+    const values = this.header.filter((cell) => isValue(cell ?? '')) as string[];
+    const messages = {
+      'title-skipped': linesSkipped > 0 && `Passed over ${plural(linesSkipped, 'line')} above the header of ${name}.`,
+      'empty-rows': emptyRows > 0 && `Passed over ${plural(emptyRows, 'row')} of ${name} with no value in any cell.`,
+      'no-header': !this.hasHeader && `${name} starts with data, so its columns are numbered.`,
+      'header-doubtful':
+        values.length > 0 && `The header of ${name} has ${listed(values)}. If that row is data, add a header above it.`,
+      'header-renamed':
+        renamed.length > 0 && `Empty or repeated names in the header of ${name} became ${listed(renamed)}.`,
+      'header-repeated':
+        repeatedHeaders > 0 && `${name} has ${plural(repeatedHeaders, 'row')} the same as its header, read as data.`,
+    };
+    return Object.entries(messages).flatMap(([code, message]) =>
+      message ? { code, severity: 'warning', message } : [],
+    );
   }
 
-  private convert(cells: Cells): string {
+  private convert({ record: cells, raw }: Row): string {
     const { line } = this;
     const breaks = lineBreaksIn(cells);
+    if (breaks > 0 && this.ranOn(cells, raw))
+      throw new InputError(UNCLOSED, { file: this.source.name, line, column: 1 });
     this.line += breaks + 1;
     if (breaks > 0) this.delimited.hasLineBreaksInCells = true;
     return this.record(cells, line) + '\n'.repeat(breaks + 1);
   }
 
+  /** A cell with no closing quote runs on to a later row's opening quote, and the parser then keeps its own. */
+  private ranOn(cells: Cells, raw: string): boolean {
+    const { quote, escape } = this.dialect;
+    const keptQuote = cells.some((cell) => cell?.startsWith(quote) && lineBreaksIn([cell]) > 0);
+    return keptQuote && !raw.includes(quote + escape + quote);
+  }
+
   private record(cells: Cells, line: number): string {
-    const { keys, header } = this;
-    const isBlank = cells.length === 1 && (cells[0] === null || (keys.length !== 1 && cells[0].trim() === ''));
+    const isBlank = cells.length === 1 && (cells[0] === null || (this.keys.length !== 1 && cells[0].trim() === ''));
     if (line <= this.dialect.linesSkipped || isBlank) return '';
-    if (keys.length === 0) {
-      this.readHeader(cells);
-      return '';
+    if (this.keys.length === 0) {
+      this.hasHeader = !cells.some((cell) => holdsJson(cell ?? ''));
+      this.readHeader(this.hasHeader ? cells : cells.map((_, nth) => `column${nth + 1}`));
+      if (this.hasHeader) return '';
     }
+    const { keys, header } = this;
     const filled = cells.findLastIndex((cell) => cell !== null) + 1;
     if (filled === 0) {
       this.emptyRows++;
@@ -155,7 +167,7 @@ export class CsvRecords {
     const reason =
       error.code === 'CSV_MAX_RECORD_SIZE'
         ? `One row is larger than the limit of ${formatMebibytes(MAX_VALUE_BYTES)}, or a closing quote is missing.`
-        : 'A cell of this row has no closing quote, or the file is cut off.';
+        : UNCLOSED;
     throw new InputError(reason, { file: this.source.name, line: this.line, column: 1 });
   }
 }

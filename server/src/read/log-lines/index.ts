@@ -37,8 +37,8 @@ function recognises(head: Head): boolean {
   const lines = linesOf(head).slice(0, LINES_SNIFFED);
   const starts = lines.map((line) => startOfJson(line, tape)).filter((start) => start !== undefined);
   const prefixed = starts.filter((start) => start > 0).length;
-  // A log that has no line of JSON at all is better explained as a log.
-  if (head.named === 'log' && starts.length === 0)
+  // When no line of a log can be read, its own errors say more than those of JSON.
+  if (head.named === 'log' && starts.length === 0 && head.text.includes('{'))
     return !looksLikeJson(head.text) && lines.length > 0 && !lines.some((line) => /^\s*[[{]\s*$/.test(line));
   return prefixed * 2 > starts.length && (head.named === 'log' || starts.length * 3 >= lines.length);
 }

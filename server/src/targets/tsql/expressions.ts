@@ -1,4 +1,5 @@
 import { isTextual, JSON_TEXT, type DataType } from '../../common/data-type';
+import { UsageError } from '../../common/errors';
 import { typeOfPattern } from '../../common/time-pattern';
 import type { Ref } from '../../plan/plan';
 import type { Expression } from '../../program/expression';
@@ -123,7 +124,19 @@ export function expressionSpellings(
     // float has no infinity.
     finite: ({ value }, { spell }) => `${spell(value)} IS NOT NULL`,
     'is-null': ({ value, negated }, { spell }) => `${spell(value)} IS ${negated ? 'NOT ' : ''}NULL`,
+    not: ({ test }, { spell }) => `NOT (${spell(test)})`,
+    all: ({ tests }, { spell }) => tests.map(spell).join(' AND '),
+    misshapen: unwritten('--on-drift'),
+    unparsable: unwritten('--on-drift'),
+    rescued: unwritten('--on-drift'),
+    kept: unwritten('--keep-column'),
     any: ({ tests }, { spell }) => `(${tests.map(spell).join(' OR ')})`,
+  };
+}
+
+function unwritten(option: string): () => never {
+  return () => {
+    throw new UsageError(`T-SQL cannot be written with ${option}.`);
   };
 }
 

@@ -7,6 +7,7 @@ import { recordOpener } from './records';
 import { serverSource } from './server-sources';
 import type { Source } from './source';
 import { synapseSource } from './synapse-sources';
+import { identifier } from './syntax';
 
 export function writeForServer(program: Program): Draft {
   return write(program, serverSource(program), false);
@@ -24,5 +25,6 @@ function write(program: Program, source: Source, identity: boolean): Draft {
   return {
     text: source.setUp ? `${source.setUp}\n\n${text}` : text,
     caveats: [...source.caveats, ...engineCaveats(program, source), ...caveats],
+    dbt: program.dbt && { base: selects[0], selects, identifier },
   };
 }

@@ -14,6 +14,8 @@ beforeAll(async () => {
   cpSync(join(projectRoot, 'examples'), folder, { recursive: true });
   writeFileSync(join(folder, 'markup.jsonl'), '{"<img src=x> [a](command:b)": "`<b>bold</b>` $(zap)"}\n');
   writeFileSync(join(folder, 'job.py'), '');
+  writeFileSync(join(folder, 'de.json'), '{"menu": {"open": "Öffnen", "save": "Speichern"}}');
+  writeFileSync(join(folder, 'policy.json'), '{"Version": "2012-10-17", "Statement": [{"Effect": "Allow"}]}');
   editor = await launchEditor({ folder, restricted: true });
   page = editor.page;
 });
@@ -43,6 +45,27 @@ function hoverOn(text) {
   }, PATIENT);
 }
 
+function servers() {
+  const processes = execFileSync('ps', ['-A', '-ww', '-o', 'pid=,pgid=,args='], { encoding: 'utf8' }).split('\n');
+  const ours = processes.map((line) => line.trim().split(/\s+/)).filter(([, group]) => Number(group) === editor.pid);
+  return ours.filter((words) => words.some((each) => /flatwise.*dist\/server\.js$/.test(each))).map(([pid]) => +pid);
+}
+
+// First, since the server stays once it has started.
+test('no server runs until a data file or a command needs one', { retry: 0 }, async () => {
+  for (const name of ['de.json', 'policy.json', 'job.py']) await editor.openFile(name);
+  // The completion shows that the extension is active, and has seen the files.
+  await activeEditor().click();
+  await page.keyboard.type('flatt', { delay: 100 });
+  await page.locator('.suggest-widget .monaco-list-row', { hasText: 'flatten a file…' }).waitFor();
+  expect(await page.locator('.suggest-widget .monaco-list-row', { hasText: '.json' }).count()).toBe(0);
+  expect(servers()).toEqual([]);
+
+  await editor.contextMenu(editor.explorerItem('policy.json'), 'Flatten to table');
+  await editor.webview().getByRole('gridcell', { name: 'Allow' }).waitFor();
+  expect(servers()).toHaveLength(1);
+});
+
 test('in Restricted Mode, a file has its lens and hover', async () => {
   await page.locator('.statusbar', { hasText: 'Restricted Mode' }).waitFor();
   await editor.openFile('Orders.json');
@@ -70,6 +93,7 @@ test('the light bulb leads through the pickers to code', async () => {
   await editor.screenshot('light-bulb');
   for (const key of ['ArrowDown', 'ArrowDown', 'Enter']) await page.keyboard.press(key);
   await page.getByPlaceholder('Write code for…').waitFor();
+  await page.locator('.quick-input-list', { hasText: 'synapse · modelled' }).waitFor();
   await editor.screenshot('targets');
   for (const label of ['Synapse', 'A file', 'A view']) await editor.pick(label);
   await expect.poll(activeText, PATIENT).toMatch(/VIEW[^]*OPENROWSET/);
@@ -84,7 +108,7 @@ test("the explorer's menu shows the schema, with objects and arrays in their own
   await editor.screenshot('schema');
 });
 
-test('typing "flatten" in Python inserts the code for an open file', async () => {
+test('typing "flatten" in Python inserts the code for an open file, with no question', async () => {
   await editor.openFile('Orders.json');
   await editor.openFile('job.py');
   await activeEditor().click();
@@ -93,8 +117,8 @@ test('typing "flatten" in Python inserts the code for an open file', async () =>
   await suggestion.waitFor();
   await editor.screenshot('completion');
   await suggestion.click();
-  for (const label of ['PySpark', 'A file', 'A query']) await editor.pick(label);
-  await expect.poll(activeText, PATIENT).toContain('explode_outer');
+  await expect.poll(activeText, PATIENT).toMatch(/spark/i);
+  await page.locator('.statusbar', { hasText: 'Inserted PySpark code for Orders.json' }).waitFor();
 });
 
 test('the walkthrough opens the example and its table', async () => {
@@ -123,11 +147,6 @@ test('the walkthrough opens the example and its table', async () => {
 test('a server that dies is replaced', async () => {
   await editor.openFile('Orders.json');
   await lens().waitFor();
-  const servers = () => {
-    const processes = execFileSync('ps', ['-A', '-ww', '-o', 'pid=,pgid=,args='], { encoding: 'utf8' }).split('\n');
-    const ours = processes.map((line) => line.trim().split(/\s+/)).filter(([, group]) => Number(group) === editor.pid);
-    return ours.filter((words) => words.some((each) => /flatwise.*dist\/server\.js$/.test(each))).map(([pid]) => +pid);
-  };
   const [first] = servers();
   process.kill(first, 'SIGKILL');
   await expect.poll(() => servers().filter((pid) => pid !== first), PATIENT).toHaveLength(1);

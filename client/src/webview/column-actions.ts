@@ -58,6 +58,7 @@ export async function fieldMenu(
   const areColumns = columns.length === paths.length && columns.every(({ id }) => paths.includes(id));
   const offered = await request('actions', { path, others: paths.filter((each) => each !== path) });
   const when = (applies: boolean, item: MenuItem): MenuItem[] => (applies ? [item] : []);
+  const canBeKept = bench.snapshot.outline.every((node) => node.included !== undefined || !paths.includes(node.path));
   const isOne = areColumns && paths.length === 1;
   return [
     ...when(isOne, { label: 'Filter…', icon: 'filter', run: () => bench.openDialog({ kind: 'filter', column: path }) }),
@@ -71,7 +72,7 @@ export async function fieldMenu(
     ...(columns.length > 0 ? placeItems(bench, columns) : []),
     'separator',
     ...offered.map(({ label, icon, edit }) => ({ label, icon, run: () => bench.edit(edit) })),
-    ...when(path !== '$', {
+    ...when(path !== '$' && canBeKept, {
       label: `Keep only ${paths.length > 1 ? 'these' : 'this'}`,
       icon: 'checklist',
       run: () => keepOnly(bench, paths),

@@ -20,5 +20,5 @@ export {
 export * from './recipes';
 
 // Views
-export { rangeAsTsv } from '../table/export';
+export { rangeAsTsv, refuseUnfit } from '../table/export';
 export { openView, profileColumns } from '../table/view';

@@ -1,13 +1,16 @@
 import { cleanRecords, faultNotes, generateNestCode, printSchema, targets, writeCode } from '../api';
 import type { Dataset, Note, Plan } from '../api';
 import { groupNotes, withRowsAt } from '../api/editing';
-import { describePlace } from '../common/errors';
+import { describePlace, InputError } from '../common/errors';
 import type { Task } from '../common/task';
 import { formatCount, plural } from '../common/wording';
 import type { CodeChoice, CodeParams, CodeResult, GeneratedCode, Input, Job, TargetChoice } from '../protocol/editor';
+import { urisIn } from '../protocol/editor';
+import { nameOf } from './data-store';
 import { heldText } from './held-text';
 import { describeMisfit, planLeniently, type Planned } from './planned';
 import type { Services } from './services';
+import { translatedCode } from './translate';
 
 const WARNINGS_SHOWN = 3;
 
@@ -20,8 +23,14 @@ export function targetChoices(job: Job): TargetChoice[] {
   });
 }
 
-export function codeFor(services: Services, params: CodeParams, task?: Task): Promise<CodeResult> {
+export async function codeFor(services: Services, params: CodeParams, task?: Task): Promise<CodeResult> {
   const { job, input, target, explode, from, to } = params;
+  if (params.translate) {
+    const [uri] = urisIn(input);
+    const script = services.documents.get(uri);
+    if (!script) throw new InputError('Open the script to translate it.', { file: nameOf(uri) });
+    return translatedCode(script, target);
+  }
   return withPlan(services, { job, input, explode }, task, async (planned) => {
     const { dataset, flattening } = planned;
     if (job === 'nest') {

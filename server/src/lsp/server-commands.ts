@@ -35,7 +35,10 @@ export async function runCommand(
   const target = command.target ?? (await askForTarget(connection, job));
   if (target === undefined) return;
   const code = await codeFor(services, { ...command, job, target });
-  const path = unusedPath(command.input, `${job === 'nest' ? 'nest' : 'flat'}.${EXTENSIONS[code.language]}`);
+  const path = unusedPath(
+    command.input,
+    `${command.translate ? 'spark' : job === 'nest' ? 'nest' : 'flat'}.${EXTENSIONS[code.language]}`,
+  );
   const uri = URI.file(path).toString();
   const insert = TextDocumentEdit.create({ uri, version: null }, [TextEdit.insert(Position.create(0, 0), code.text)]);
   const { applied } = await connection.workspace.applyEdit({ documentChanges: [CreateFile.create(uri), insert] });

@@ -25,6 +25,7 @@ import { registerPreview } from './preview';
 import { runCommand, SERVER_COMMANDS } from './server-commands';
 import { createServices, type Services } from './services';
 import { DEFAULT_SETTINGS, readSettings } from './settings';
+import { translateActions } from './translate';
 
 export function startServer(connection: Connection): void {
   let settings = DEFAULT_SETTINGS;
@@ -121,8 +122,9 @@ function registerLanguageFeatures(connection: Connection, services: Services, an
       if (context.only?.every((kind) => kind !== '' && !`${ACTION_KIND}.`.startsWith(`${kind}.`))) return undefined;
       if (await analyses.isQuiet(document)) return undefined;
       const cursor = await findCursor(services, analyses, document, range);
-      if (cursor && 'refusal' in cursor) return [refusedAction(cursor.refusal.reason, inputOf(document))];
-      return cursor && actionsAt(cursor, services.settings().target);
+      if (cursor && 'refusal' in cursor)
+        return [refusedAction(cursor.refusal.reason, inputOf(document)), ...translateActions(document)];
+      return [...(cursor ? actionsAt(cursor, services.settings().target) : []), ...translateActions(document)];
     }),
   );
 

@@ -78,6 +78,8 @@ export interface CodeCommand {
   /** The JSONPath of the array or map whose elements become the rows. */
   explode?: string;
   target?: string;
+  /** Translate the whole U-SQL script that `input` names. */
+  translate?: boolean;
 }
 
 export interface TargetChoice {

@@ -45,7 +45,13 @@ async function runAction(document, text, title) {
 }
 
 const checks = {
-  async 'opening JSON starts the server, and hover trusts no markup'() {
+  async 'a command starts the server, which knows the untitled document at once'() {
+    await show({ language: 'plaintext', content: '{"first": 1}' });
+    await execute('flatwise.showSchema');
+    assert.match(window.activeTextEditor.document.getText(), /first: long/);
+  },
+
+  async 'hover trusts no markup'() {
     const document = await show(inFolder('Orders.json'));
     await hoverShows(document, 'Quantity', /OrderDetails_Quantity/);
     const { isTrusted, supportHtml } = await hoverOn(document, 'Quantity');
@@ -145,6 +151,21 @@ const checks = {
     const { command } = items.find(({ label }) => label.label === 'flatten telemetry.json');
     await execute(command.command, { ...command.arguments[0], target: 'pyspark' });
     assert.match(document.getText(), /explode_outer/);
+    assert.doesNotMatch(document.getText(), /SparkSession/);
+  },
+
+  async 'the table takes the full width, or opens beside on request'() {
+    for (const [beside, name] of [
+      [false, 'Orders.json'],
+      [true, 'telemetry.json'],
+    ]) {
+      await workspace.getConfiguration('flatwise').update('openBeside', beside, true);
+      await execute('flatwise.flattenToTable', inFolder(name));
+      const { tabGroups } = window;
+      await eventually(() => assert.equal(tabGroups.activeTabGroup.activeTab.label, `Table: ${name}`));
+      assert.equal(tabGroups.all.length, beside ? 2 : 1);
+      await tabGroups.close(tabGroups.activeTabGroup.activeTab);
+    }
   },
 };
 

@@ -78,26 +78,30 @@ export function readmePictures(workspace) {
     const { page } = editor;
     const picture = async (name) => {
       await table.view.locator('pre.code[aria-busy=false]').waitFor();
-      await eventually(() => table.view.locator('.pending, .header:not(:has(.bars)), .provisional').count()).toBe(0);
+      await eventually(() =>
+        table.view.locator('.pending, .header:not(:has(.distribution)), .provisional').count(),
+      ).toBe(0);
       await page.mouse.move(0, 0);
       await editor.screenshot(name);
     };
-    await workspace.flattenBeside('orders.json', '756 rows × 9 columns');
-    await page.setViewportSize({ width: 1560, height: 880 });
+    await workspace.flatten('orders.json', '756 rows × 9 columns');
+    await page.setViewportSize({ width: 1280, height: 800 });
     await editor.runCommand('Notifications: Clear All Notifications');
     await editor.runCommand('View: Close Primary Side Bar');
-    const { x, y } = await page.locator('.editor-group-container').last().boundingBox();
-    await page.mouse.move(x, y + 300);
-    await page.mouse.down();
-    await page.mouse.move(385, y + 300, { steps: 4 });
-    await page.mouse.up();
-    await table.view.getByRole('tree').waitFor();
     await table.view.getByLabel('Target').selectOption('postgres');
     await table.view.getByLabel('Source', { exact: true }).selectOption('column');
+    await table.field('note').locator('.tick').click();
+    await table.header('quantity').getByRole('button', { name: /^Menu/ }).click();
+    await table.choose('Filter…');
+    await table.dialog.getByLabel('Test').selectOption('>=');
+    await table.dialog.getByLabel('Value').fill('2');
+    await table.button('Filter').click();
+    await table.view.locator('pre.code', { hasText: '>= 2' }).waitFor();
     await table.cell(3, 2).click();
     await picture('preview');
 
-    await table.columnMenu('lines_price', 'Change type…');
+    await table.button('Remove filter on quantity').click();
+    await table.columnMenu('price', 'Change type…');
     await table.dialog.getByLabel('Type', { exact: true }).selectOption('integer');
     await table.dialog.getByText('would fail').waitFor();
     await picture('cast');

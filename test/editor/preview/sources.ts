@@ -1,18 +1,18 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { eventually } from './table';
 import { MARKUP } from './workspace';
 
 export function sourceTests(workspace) {
-  test('a right click shows the table beside the file', async () => {
+  test('a right click shows the table at full width, and a cell leads back to the file', async () => {
     const { editor, table } = workspace;
-    await workspace.flattenBeside('telemetry.json', '2 rows × 13 columns');
-    expect(await editor.page.locator('.editor-group-container').count()).toBe(2);
+    await workspace.flattenOpen('telemetry.json', '2 rows × 13 columns');
+    expect(await editor.page.locator('.editor-group-container').count()).toBe(1);
     await table.view.getByText('One row per element of context.custom.dimensions', { exact: true }).waitFor();
-    await eventually(() => table.cell(1, 1).textContent()).toBe('0b7c41d2-5e8a-4f36-9a10-3d6f2c9e7b55');
+    await eventually(() => table.cell(1, 5).textContent()).toBe('0b7c41d2-5e8a-4f36-9a10-3d6f2c9e7b55');
     await table.cell(2, 1).click();
-    for (let step = 0; step < 8; step++) await editor.page.keyboard.press('ArrowRight');
-    await eventually(() => table.cell(2, 9).textContent()).toBe('birch');
+    for (let step = 0; step < 2; step++) await editor.page.keyboard.press('ArrowRight');
+    await eventually(() => table.cell(2, 3).textContent()).toBe('birch');
 
     await editor.page.keyboard.press('F12');
     await editor.page
@@ -27,13 +27,19 @@ export function sourceTests(workspace) {
     await editor.runCommand('File: New Untitled Text File');
     await editor.page.locator('.monaco-editor.focused').waitFor();
     await keyboard.insertText('{"n": 1}');
-    await editor.runCommand('Flatwise: Flatten to table');
+    await editor.page.keyboard.press('F1');
+    await editor.page.keyboard.type('Flatten to table');
+    await editor.page.locator('.quick-input-list .focused', { hasText: 'Flatwise: Flatten to table' }).waitFor();
+    await editor.page.keyboard.press('Enter');
     await eventually(table.rows).toEqual([['1']]);
+    await editor.page.locator('.statusbar').focus();
+    await editor.runCommand('View: Move Editor into Next Group');
 
     await editor.page.locator('.view-line').first().click();
     await keyboard.press('End');
     await keyboard.insertText('\n{"n": 2, "word": "ha');
     await table.view.locator('.banner.warning', { hasText: 'Line 2' }).waitFor();
+    await table.view.locator('.status', { hasText: '1 broken record skipped' }).waitFor();
     expect((await table.rows())[0][0]).toBe('1');
     await keyboard.insertText('lf"}');
     await eventually(table.rows).toEqual([
@@ -47,7 +53,8 @@ export function sourceTests(workspace) {
     const { editor, table } = workspace;
     await editor.openFile('script.py');
     const line = editor.page.locator('.view-line', { hasText: 'pear' }).locator('span').first();
-    await line.click({ clickCount: 3 });
+    await line.click();
+    for (const key of ['Home', 'Shift+End']) await editor.page.keyboard.press(key);
     await editor.contextMenu(line, 'Flatten to table');
     await eventually(table.rows).toEqual([['pear', '70']]);
     await table.cell(1, 2).click({ button: 'right' });
@@ -58,15 +65,53 @@ export function sourceTests(workspace) {
   test('the clipboard is flattened', async () => {
     const { editor, table } = workspace;
     await editor.page.evaluate(() => navigator.clipboard.writeText('[{"id": 9007199254740993}]'));
-    await editor.runCommand('Flatwise: Flatten clipboard to table');
+    await editor.runCommand('Flatwise: Flatten clipboard');
     await eventually(table.rows).toEqual([['9007199254740993']]);
   });
 
-  test('a Parquet file opens as a table', async () => {
+  test('a Parquet file opens as a table, whose draft outlives a replaced tab', async () => {
     const { editor, table } = workspace;
-    await editor.openFile('typed.parquet');
-    await eventually(() => table.cell(1, 1).textContent()).toBe('1');
+    const peek = async (name) => {
+      await editor.explorerItem(name).click();
+      await editor.page.locator('.tab.active', { hasText: name }).waitFor();
+    };
+    await peek('typed.parquet');
+    await table.cell(1, 1).waitFor();
     expect(await table.view.getByLabel('Source', { exact: true }).inputValue()).toBe('file');
+    const [first] = await table.names();
+    await table.columnMenu(first, 'Keep only this');
+    await eventually(table.names).toEqual([first]);
+    await peek('query.sql');
+    expect(await editor.page.locator('.tab').count()).toBe(1);
+    await peek('typed.parquet');
+    await eventually(table.names).toEqual([first]);
+  });
+
+  test.each(['audit.csv', 'audit.tsv', 'app.log', 'capture.avro', 'packed.jsonl.zst', 'packed.zip', 'lake'])(
+    '%s opens from the explorer like any JSON',
+    async (name) => {
+      await workspace.flatten(name);
+      await eventually(async () => (await workspace.table.rows()).map((row) => row.includes('Oslo'))).toEqual([
+        true,
+        false,
+      ]);
+    },
+  );
+
+  test('a log is cleaned to JSON Lines from the palette', async () => {
+    const { editor, path } = workspace;
+    await editor.openFile('app.log');
+    await editor.runCommand('Flatwise: Clean to JSON Lines');
+    const dialog = editor.page.locator('.quick-input-widget');
+    await eventually(() => dialog.locator('input[type=text]').inputValue()).toBe(path('app-clean.jsonl'));
+    await dialog.getByRole('button', { name: 'OK' }).click();
+    await editor.page.locator('.notification-toast', { hasText: 'Wrote the records to app-clean.jsonl' }).waitFor();
+    const records = readFileSync(path('app-clean.jsonl'), 'utf8')
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line));
+    expect(records).toMatchObject([{ city: 'Oslo' }, { city: 'Lima' }]);
+    await editor.runCommand('Notifications: Clear All Notifications');
   });
 
   test('a folder is one table, which follows the disk', async () => {
@@ -104,14 +149,14 @@ export function sourceTests(workspace) {
     await editor.openFile('columns.txt');
     await editor.runCommand('Flatwise: Flatten to table');
     await table.view.getByText('A schema with no data').waitFor();
-    expect(await table.names()).toEqual(['id', 'lines_sku', 'lines_n']);
+    expect(await table.names()).toEqual(['sku', 'n', 'id']);
   });
 
   test('what is not JSON is explained', async () => {
     await workspace.flatten('sheet.json');
     await workspace.table.view
       .getByRole('alert')
-      .getByText(/sheet\.json.*CSV/)
+      .getByText(/sheet\.json.*XML/)
       .waitFor();
   });
 

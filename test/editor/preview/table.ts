@@ -9,12 +9,14 @@ export function tableIn(editor) {
   const view = editor.webview();
   const button = (name) => view.getByRole('button', { name, exact: true });
   const header = (name) => view.locator('[role=columnheader]', { has: view.getByText(name, { exact: true }) });
+  const field = (name) => view.getByRole('treeitem', { name: new RegExp(`^${name},`) }).first();
   const choose = (label) => view.getByRole('menu').getByText(label, { exact: true }).click();
   return {
     view,
     button,
     header,
     choose,
+    field,
     grid: view.getByRole('grid'),
     dialog: view.getByRole('dialog'),
     size: () => view.locator('.status .size').textContent(),
@@ -32,12 +34,24 @@ export function tableIn(editor) {
           }),
         ),
       ),
+    /** The rows of a table that is less than two screens long. */
+    async allRows() {
+      const drawn = async (top) => {
+        await this.grid.evaluate((grid, to) => grid.scrollTo(0, to), top);
+        const count = Number(await this.grid.getAttribute('aria-rowcount')) - 1;
+        await this.cell(top === 0 ? 1 : count, 1).waitFor();
+        await eventually(() => view.locator('.pending').count()).toBe(0);
+        return { count, rows: await this.rows() };
+      };
+      const [first, last] = [await drawn(0), await drawn(1e6)];
+      return [...first.rows.slice(0, last.count - last.rows.length), ...last.rows];
+    },
     async columnMenu(name, label) {
-      await header(name).click({ button: 'right' });
+      await header(name).locator('.name').click({ button: 'right' });
       await choose(label);
     },
     async fieldMenu(name, label) {
-      await view.getByRole('treeitem', { name: new RegExp(`^${name},`) }).click({ button: 'right' });
+      await field(name).click({ button: 'right' });
       await choose(label);
     },
   };

@@ -1,33 +1,20 @@
-import { DuckDBInstance } from '@duckdb/node-api';
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { projectRoot } from '../../support/files';
+import { onDuckDb } from './duckdb';
 import { eventually } from './table';
 
 const flatwise = (...args) =>
   execFileSync(process.execPath, [`${projectRoot}/dist/cli.js`, ...args], { stdio: 'pipe' }).toString();
 
-async function onDuckDb(code) {
-  const instance = await DuckDBInstance.create(':memory:');
-  const connection = await instance.connect();
-  try {
-    const result = await connection.runAndReadAll(code);
-    const rows = result.getRows().map((row) => row.map((value) => (value === null ? null : String(value))));
-    return { names: result.columnNames(), rows };
-  } finally {
-    connection.closeSync();
-    instance.closeSync();
-  }
-}
-
 export function workbenchTests(workspace) {
   const clipboard = () => workspace.editor.page.evaluate(() => navigator.clipboard.readText());
 
   async function rename(from, to) {
-    await workspace.table.columnMenu(from, 'Rename…');
-    await workspace.table.dialog.getByLabel('Name', { exact: true }).fill(to);
-    await workspace.table.button('Apply').click();
+    await workspace.table.columnMenu(from, 'Rename');
+    await workspace.table.view.getByLabel(`Name of ${from}`).fill(to);
+    await workspace.editor.page.keyboard.press('Enter');
     await workspace.table.header(to).waitFor();
   }
 
@@ -46,6 +33,7 @@ export function workbenchTests(workspace) {
     const { table } = workspace;
     await workspace.flatten('few.json', '4 rows × 8 columns');
     await table.view.getByLabel('Target').selectOption('duckdb');
+    await table.view.getByText('Show everything').click();
     await rename('City', 'town "name"');
     await table.columnMenu('Total', 'Change type…');
     await table.dialog.getByLabel('Type', { exact: true }).selectOption('integer');
@@ -69,17 +57,28 @@ export function workbenchTests(workspace) {
     await eventually(clipboard).toBe(await code.textContent());
   });
 
-  test('the last target is remembered, and code is inserted or opened', async () => {
+  test('the last target is remembered, and code is inserted into the script that the table hides', async () => {
     const { editor, table } = workspace;
     await workspace.flatten('few.json', '4 rows × 8 columns');
-    await table.view.getByLabel('Target').selectOption('postgres');
+    await table.view.getByLabel('Target').selectOption('pyspark');
     await workspace.closeAll();
-    await editor.openFile('query.sql');
-    await editor.page.locator('.view-line').first().waitFor();
+    await editor.openFile('job.py');
+    await editor.page.locator('.view-line', { hasText: 'def' }).click();
+    await editor.page.keyboard.press('End');
     await workspace.flatten('few.json', '4 rows × 8 columns');
-    expect(await table.view.getByLabel('Target').inputValue()).toBe('postgres');
+    expect(await table.view.getByLabel('Target').inputValue()).toBe('pyspark');
     await table.button('Insert code at the cursor').click();
-    await editor.page.locator('.tab.dirty', { hasText: 'query.sql' }).waitFor();
+    await editor.page.locator('.tab.active.dirty', { hasText: 'job.py' }).waitFor();
+    await editor.screenshot('inserted');
+    await editor.page.keyboard.type('elsewhere.json');
+    await editor.page.keyboard.press('Control+s');
+    await eventually(() => readFileSync(workspace.path('job.py'), 'utf8')).toContain('elsewhere.json');
+    const [header, ...body] = readFileSync(workspace.path('job.py'), 'utf8').trimEnd().split('\n');
+    expect([header, body.filter((line) => /^ {0,3}\S/.test(line))]).toEqual(['def load(spark):', []]);
+    expect(body.join('\n')).not.toMatch(/SparkSession|few\.json/);
+
+    await editor.page.locator('.tab', { hasText: 'few.json' }).click();
+    await table.view.getByLabel('Target').selectOption('postgres');
     await table.button('Open code in an editor').click();
     await editor.page.locator('.monaco-editor[data-uri^=untitled] .view-line', { hasText: 'SELECT' }).first().waitFor();
   });
@@ -88,6 +87,7 @@ export function workbenchTests(workspace) {
     const { table, path } = workspace;
     onTestFinished(() => rmSync(path('few.flatwise.json'), { force: true }));
     await workspace.flatten('few.json', '4 rows × 8 columns');
+    await table.view.getByText('Show everything').click();
     await rename('City', 'town');
     await table.view.getByRole('status').getByRole('button', { name: 'Accept' }).click();
     await table.header('OrderDate').getByText('timestamp').waitFor();
@@ -127,20 +127,21 @@ export function workbenchTests(workspace) {
     await workspace.flatten('orders.json', '756 rows × 9 columns');
     await table.view.locator('[role=grid]:focus').waitFor();
 
-    await press('ArrowUp');
+    await press('ArrowUp', 'ArrowRight', 'ArrowRight', 'ArrowRight');
     await menu('ArrowDown');
-    await eventually(() => table.cell(1, 1).textContent()).toBe('1399');
+    await eventually(() => table.cell(1, 4).textContent()).toBe('1399');
     expect(await table.header('id').getAttribute('aria-sort')).toBe('descending');
 
     await menu('ArrowDown', 'ArrowDown');
     await table.dialog.waitFor();
     await editor.page.keyboard.type('1001');
     await press('Enter');
-    await eventually(table.size).toBe('3 of 756 rows × 9 columns');
+    await eventually(table.size).toBe('3 rows × 9 columns');
     await press('Control+f');
     await editor.page.keyboard.type('mug');
-    await eventually(table.size).toBe('2 of 756 rows × 9 columns');
+    await eventually(table.size).toBe('2 of 3 rows × 9 columns');
 
+    await table.view.getByText('The sort and the search are only in the grid').waitFor();
     await press('Enter', 'ArrowDown', 'Shift+ArrowDown', 'Shift+ArrowRight', 'Control+c');
     await eventually(async () => (await clipboard()).replaceAll('\r', '')).toBe('1001\tPorto\n1001\tPorto');
 
@@ -150,9 +151,9 @@ export function workbenchTests(workspace) {
     await eventually(width).toBe(before + 24);
 
     await press('ArrowUp', 'ArrowUp', 'Delete');
-    await eventually(table.size).toBe('2 of 756 rows × 8 columns');
+    await eventually(table.size).toBe('2 of 3 rows × 8 columns');
     await press('Control+z');
-    await eventually(table.size).toBe('2 of 756 rows × 9 columns');
+    await eventually(table.size).toBe('2 of 3 rows × 9 columns');
   });
 
   test('the pointer selects a range, resizes a column and opens a value', async () => {
@@ -161,17 +162,18 @@ export function workbenchTests(workspace) {
     await table.cell(2, 1).dragTo(table.cell(4, 2));
     await eventually(() => table.view.locator('[role=gridcell][aria-selected=true]').count()).toBe(6);
 
-    const box = await table.header('OrderId').boundingBox();
+    const box = await table.header('ProductId').boundingBox();
     await editor.page.mouse.move(box.x + box.width - 3, box.y + 40);
     await editor.page.mouse.down();
     await editor.page.mouse.move(box.x + box.width + 57, box.y + 40, { steps: 3 });
     await editor.page.mouse.up();
-    await eventually(async () => (await table.header('OrderId').boundingBox()).width).toBe(box.width + 60);
+    await eventually(async () => (await table.header('ProductId').boundingBox()).width).toBe(box.width + 60);
 
     await table.fieldMenu('OrderDetails', 'Keep as JSON');
     await eventually(table.size).toBe('3 rows × 5 columns');
     await table.cell(1, 5).dblclick();
     await eventually(() => table.view.locator('pre.value').textContent()).toContain('    "UnitPrice": 37.0,\n');
+    await table.view.getByRole('tab', { name: 'Code' }).click();
   });
 
   test('choices survive a restart of the server and a reload of the window', async () => {
@@ -179,10 +181,10 @@ export function workbenchTests(workspace) {
     await workspace.flatten('orders.json', '756 rows × 9 columns');
     await rename('id', 'order');
     await table.columnMenu('order', 'Sort descending');
-    await eventually(() => table.cell(1, 1).textContent()).toBe('1399');
+    await eventually(() => table.cell(1, 4).textContent()).toBe('1399');
 
     await editor.runCommand('Flatwise: Restart the language server');
-    await table.view.getByRole('searchbox').fill('leeds');
+    await table.view.getByLabel('Search all rows').fill('leeds');
     await eventually(table.size).toMatch(/^\d+ of 756/);
     const [size, names] = [await table.size(), await table.names()];
     await table.view.getByRole('tab', { name: 'Notes' }).click();
@@ -192,5 +194,6 @@ export function workbenchTests(workspace) {
     expect(await table.names()).toEqual(names);
     expect(await table.header('order').getAttribute('aria-sort')).toBe('descending');
     expect(await table.view.getByRole('tab', { selected: true }).textContent()).toMatch(/^Notes/);
+    await table.view.getByRole('tab', { name: 'Code' }).click();
   });
 }

@@ -1,14 +1,22 @@
 import { copyFileSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { afterAll, afterEach, beforeAll } from 'vitest';
-import { casePath, projectRoot, scratchFolder } from '../../support/files';
+import { casePath, corpusRoot, projectRoot, scratchFolder } from '../../support/files';
 import { launchEditor } from '../support/editor';
-import { long, orders, wide } from './samples';
+import { CONTAINERS, long, orders, searchResults, wide } from './samples';
 import { eventually, tableIn } from './table';
 
-export const WINDOW = { width: 1440, height: 860 };
+export const WINDOW = { width: 1440, height: 900 };
 export const MARKUP = '<img src=x onerror="document.title=1"><b>bold</b>';
+
+/** Public API responses, which are there when the corpus is. */
+export const ENVELOPES = [
+  'giphy_search.json',
+  'opensearch_hits.json',
+  'har_http2_firefox.json',
+  'kubernetes_pod_list.json',
+];
 
 const FILES = {
   'orders.json': () => orders(400),
@@ -16,10 +24,13 @@ const FILES = {
   'long.jsonl': () => long(250_000),
   'long.flatwise.json': () => '{"version":1,"explode":["$.digits"]}',
   'empty.json': () => '[]',
-  'sheet.json': () => 'name,age\nAna,31\nBo,27\n',
+  'sheet.json': () => '<rows><row name="Ana"/></rows>\n',
   'markup.json': () => JSON.stringify({ [MARKUP]: MARKUP, none: null, blank: '', list: [1, 2] }),
   'script.py': () => 'payload = (\n{"name": "pear", "size": {"mm": 70}}\n)\n',
   'columns.txt': () => 'id BIGINT, lines ARRAY<STRUCT<sku: STRING, n: INT>>',
+  'job.py': () => 'def load(spark):\n    return flat\n',
+  'search.json': () => searchResults(30),
+  ...CONTAINERS,
   'query.sql': () => '',
   'parts/a.jsonl': () => '{"n":1}\n',
   'parts/b.jsonl.gz': () => gzipSync('{"n":2}\n'),
@@ -42,7 +53,7 @@ export function useWorkspace() {
       if (size) await eventually(shared.table.size).toBe(size);
     },
     /** Opens a file, and flattens it from its editor. */
-    async flattenBeside(name, size) {
+    async flattenOpen(name, size) {
       await explorerIsCurrent();
       await shared.editor.openFile(name);
       await shared.editor.contextMenu(shared.editor.page.locator('.view-line').first(), 'Flatten to table');
@@ -62,8 +73,11 @@ export function useWorkspace() {
   };
 
   beforeAll(async () => {
-    mkdirSync(join(folder, 'parts'), { recursive: true });
-    for (const [name, make] of Object.entries(FILES)) writeFileSync(shared.path(name), make());
+    for (const [name, make] of Object.entries(FILES)) {
+      mkdirSync(dirname(shared.path(name)), { recursive: true });
+      writeFileSync(shared.path(name), await make());
+    }
+    for (const name of corpusRoot ? ENVELOPES : []) copyFileSync(join(corpusRoot, 'real', name), shared.path(name));
     copyFileSync(casePath('telemetry.json'), shared.path('telemetry.json'));
     copyFileSync(casePath('Orders.json'), shared.path('few.json'));
     copyFileSync(join(projectRoot, 'test/engines/harness/cases/parquet/orders.parquet'), shared.path('typed.parquet'));
@@ -72,6 +86,13 @@ export function useWorkspace() {
   });
   afterEach(async ({ task }) => {
     if (task.result.state === 'fail') await shared.editor.screenshot(`failed ${task.name.replace(/\W+/g, ' ')}`);
+    // A draft would outlive its test.
+    const reset = shared.table.view.locator('.status').getByText('Reset');
+    if ((await shared.editor.page.locator('iframe.webview:visible').count()) > 0 && (await reset.count()) > 0) {
+      await shared.editor.page.keyboard.press('Escape');
+      await reset.dispatchEvent('click');
+      await reset.waitFor({ state: 'hidden' });
+    }
     await shared.closeAll();
   });
   afterAll(() => shared.editor?.close());

@@ -149,6 +149,22 @@ describe('U-SQL', () => {
     expect((await actions()).map((action) => action.disabled.reason)).toEqual([await hover()]);
   });
 
+  test('anywhere in a .usql file, the whole script is translated', async () => {
+    const marked = script.replace(/^@logs.*\n/m, '').replace('OUTPUT', '‸OUTPUT');
+    const { actions, session, close } = await openAlone(marked, {
+      languageId: 'plaintext',
+      uri: 'file:///jobs/daily.usql',
+    });
+    const offered = await actions();
+    const codes = await Promise.all(offered.map((action) => session.code(argumentOf(action))));
+    expect(codes.map(({ language, text }) => [language, text.includes('out.csv')])).toEqual([
+      ['python', true],
+      ['scala', true],
+    ]);
+    await close();
+    await expect(session.code(argumentOf(offered[0]))).rejects.toThrow('Open the script');
+  });
+
   test('other statements have nothing', async () => {
     expect(await (await openAt('TO "/out')).actions()).toEqual([]);
   });

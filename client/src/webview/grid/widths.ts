@@ -32,7 +32,7 @@ const lastWordWidth = (name: string): number => Math.min(titleWidth(wordsOf(name
 export function naturalWidth({ name, width }: ColumnInfo): number {
   const whole = titleWidth(name);
   const forName = whole <= LONGEST_LINE ? whole : clamp(whole * 0.7, lastWordWidth(name), 260);
-  return Math.ceil(clamp(Math.max(forName, width * CHARACTER_WIDTH + CELL_PADDING), 104, 480));
+  return Math.ceil(clamp(Math.max(forName, width * CHARACTER_WIDTH + CELL_PADDING), 114, 480));
 }
 
 /** The user's own widths, and for the other columns their share of the view. `wraps` when a name needs two lines. */

@@ -22,17 +22,20 @@ export function Toolbar({ treeOpen, narrow }: { treeOpen: boolean; narrow: boole
         >
           {rowMeaning[0].toUpperCase() + rowMeaning.slice(1)}
         </Button>
-        <Button
-          icon={options.focus ? 'screen-full' : 'screen-normal'}
-          label={
-            options.focus
-              ? 'Show everything, in the order of the file and with full names'
-              : "Focus on the row's own columns"
-          }
-          onClick={() => edit({ kind: 'options', options: { focus: !options.focus } })}
-        >
-          {!narrow && (options.focus ? 'Show everything' : 'Focus')}
-        </Button>
+        {/* With a row for each record, there is nothing to focus on. */}
+        {(snapshot.table !== '$' || options.split) && (
+          <Button
+            icon={options.focus ? 'screen-full' : 'screen-normal'}
+            label={
+              options.focus
+                ? 'Show everything, in the order of the file and with full names'
+                : "Focus on the row's own columns"
+            }
+            onClick={() => edit({ kind: 'options', options: { focus: !options.focus } })}
+          >
+            {!narrow && (options.focus ? 'Show everything' : 'Focus')}
+          </Button>
+        )}
         <Button
           icon="filter"
           label="Add a filter"

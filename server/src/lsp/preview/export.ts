@@ -1,4 +1,5 @@
 import { saveTables } from '../../api';
+import { refuseUnfit } from '../../api/editing';
 import type { Task } from '../../common/task';
 import { plural } from '../../common/wording';
 import type { ExportChoice, Result } from '../../protocol/preview';
@@ -13,6 +14,15 @@ function tablesOf(
     folder,
     tables: folder ? flattening.plan.tables.map((_, at) => flattening.rows(at)) : [choice.shown ? view : rows],
   };
+}
+
+/** Throws when a table is too large for the format. */
+export async function checkExport(shown: Shown, choice: ExportChoice, task: Task): Promise<void> {
+  // Only a sheet has a limit, and counting a table that is not on show takes a pass.
+  if (choice.format !== 'xlsx') return;
+  for (const rows of tablesOf(shown, choice).tables) {
+    refuseUnfit(choice.format, { rows: await rows.count(task), columns: rows.table.columns.length });
+  }
 }
 
 export async function exportShown(

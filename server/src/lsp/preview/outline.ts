@@ -49,14 +49,14 @@ export function outlineOf({ plan, recipe }: Flattening, shownTable: Table): Outl
   };
   const isInRoot = (path: string): boolean => isWithin(path, root) || isWithin(root, path);
 
-  /** `inCell` when it lies within one column's text. */
+  /** `inCell` when it lies within what is, or would be, one column's text. */
   const visit = (field: Field, label: string, depth: number, hidden: boolean, inCell: boolean): Branch => {
     const { path, kind } = field;
     const role = roleOf(field, hidden);
     const column = columnAt(path);
     const isHidden = role === 'dropped' || role === 'json' || role === 'outside';
     const children = childrenOf(field).map(([child, name]) =>
-      visit(child, name, depth + 1, isHidden, inCell || column !== undefined),
+      visit(child, name, depth + 1, isHidden, inCell || column !== undefined || (isList(field) && !exploded.has(path))),
     );
     // Keys, positions, file names and partitions are columns with no field.
     if (kind !== 'value' && (kind !== 'object' || depth === 0)) {

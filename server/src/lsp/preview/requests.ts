@@ -8,7 +8,7 @@ import { recipePathOf } from '../recipes';
 import type { Services } from '../services';
 import { actionsFor } from './actions';
 import { copyArea, readCell, readTile } from './cells';
-import { exportShown } from './export';
+import { checkExport, exportShown } from './export';
 import { filterEdit } from './filters';
 import { readProfiles } from './profiles';
 import { PreviewSession } from './session';
@@ -113,7 +113,7 @@ export function previewRequests(services: Services, { emit, logBug }: Outlet): R
       if (unfinished && area.row + area.rows >= shown.rowCount) copied.notes.push('More rows are still to be read.');
       return copied;
     },
-    checkExport: async ({ session }) => void wholeIn(session),
+    checkExport: async ({ session, ...choice }, task) => checkExport(wholeIn(session), choice, task),
     async export({ session, path, ...choice }, { signal }) {
       let reported = 0;
       const onProgress = (fraction: number): void => {

@@ -48,7 +48,8 @@ export function translateScript(
 
   const translation = new Translation(fileName, text);
   statements.forEach((statement, at) => {
-    translation.comments.push(...commentsIn(text.slice(statements[at - 1]?.end ?? 0, statement.start)));
+    const gap = text.slice(statements[at - 1]?.end ?? 0, statement.start);
+    for (const line of commentsIn(gap)) translation.comments.push(line);
     lowerStatement(statement, translation);
   });
   const { steps, settings, notes, newName } = translation;

@@ -41,7 +41,8 @@ export function lowerStatement(statement: Statement, translation: Translation): 
   }
   if (notes.slice(notesBefore).some(({ severity }) => severity === 'error')) {
     const original = translation.text.slice(statement.start, statement.end).split(/\r\n|\r|\n/);
-    steps[stepsBefore]?.comments.push('Not translated in full:', ...original.map((line) => `| ${line}`));
+    const first = steps[stepsBefore];
+    first.comments = [...first.comments, 'Not translated in full:', ...original.map((line) => `| ${line}`)];
   }
 }
 

@@ -46,7 +46,8 @@ export class Translation {
   /** How many placeholders stand for values, and the last of them. */
   placeholders = 0;
   lastMissing?: Value;
-  readonly newName = frameNamer([...RESERVED]);
+  private readonly namer = frameNamer([...RESERVED]);
+  private readonly copies = new Map<string, number>();
   private readonly needed = new Set<keyof typeof SETTINGS>(['strict', 'zone']);
   private readonly columnNames = new Map<string, string>();
   private readonly reported = new Set<string>();
@@ -62,6 +63,13 @@ export class Translation {
       return { key, value, reason };
     });
   }
+
+  /** A name for a variable. Counting here spares a search through all the copies before. */
+  readonly newName = (wish: string): string => {
+    const copy = (this.copies.get(wish) ?? 0) + 1;
+    this.copies.set(wish, copy);
+    return this.namer(copy > 1 ? `${wish}_${copy}` : wish);
+  };
 
   need(setting: keyof typeof SETTINGS): void {
     this.needed.add(setting);

@@ -30,6 +30,9 @@ function queries(name: string, start: string, all: Record<string, [string, strin
   };
 }
 
+const GUID = '0b7c41d2-5e8a-4f36-9a10-3d6f2c9e7b55';
+const utf32 = (text: string) => Buffer.from([...text].flatMap((ascii) => [ascii.charCodeAt(0), 0, 0, 0]));
+
 const copy = (columns: string, using = 'Extractors.Csv()') =>
   `@rows = EXTRACT ${columns} FROM "/in.csv" USING ${using}; OUTPUT @rows TO "/out.csv" USING Outputters.Csv();`;
 
@@ -78,9 +81,9 @@ export const SCRIPTS: ScriptCase[] = [
       ['0,,,True'],
     ],
     lists: [
-      'SELECT team, ARRAY_AGG(score).Count AS n, MAP_AGG(id, name)[2] AS second FROM @people GROUP BY team',
+      'SELECT team, ARRAY_AGG(score).Count(score => score != 5) AS n, MAP_AGG(id, name)[2] AS second FROM @people GROUP BY team',
       'team DESC',
-      ['30,1,', '10,2,Bob', ',2,'],
+      ['30,1,', '10,1,Bob', ',1,'],
     ],
     page: [
       'SELECT name FROM @people ORDER BY score DESC, -id OFFSET 1 ROWS FETCH NEXT 3 ROWS ONLY',
@@ -109,6 +112,12 @@ export const SCRIPTS: ScriptCase[] = [
     ],
     // Rows that tie are counted one by one, where Spark's default frame takes them together.
     running: ['SELECT COUNT(*) OVER (ORDER BY team) AS n FROM @people', 'n', ['1', '2', '3', '4', '5']],
+    shares: [
+      `SELECT id, PERCENT_RANK() OVER (ORDER BY team) AS p, CUME_DIST() OVER (ORDER BY team) AS c,
+         LAST_VALUE(id) OVER (ORDER BY id ROWS 1 PRECEDING) AS last, VAR(id) OVER () AS v, STDEVP(team) OVER (PARTITION BY team) AS s FROM @people`,
+      'id',
+      ['1,0.5,0.8,1,2.5,0', '2,0.5,0.8,2,2.5,0', '3,0,0.4,3,2.5,', '4,1,1,4,2.5,0', '5,0,0.4,5,2.5,'],
+    ],
     unordered: ['SELECT ROW_NUMBER() OVER () AS n FROM @teams', 'n', ['1', '2', '3']],
   }),
   queries('set operators', PEOPLE, {
@@ -117,6 +126,11 @@ export const SCRIPTS: ScriptCase[] = [
       'SELECT team FROM @people EXCEPT ALL SELECT team FROM @teams INTERSECT SELECT score FROM @people',
       'team',
       ['', '10', '10', '30'],
+    ],
+    named: [
+      'SELECT * FROM @people INTERSECT ALL BY NAME ON (*) SELECT 5 AS score, team, floor FROM @teams',
+      'team',
+      [',5', '10,5'],
     ],
     except: ['SELECT team FROM @people EXCEPT SELECT team FROM @teams', 'team', ['30']],
     outer: [
@@ -204,6 +218,13 @@ export const SCRIPTS: ScriptCase[] = [
         'part, a',
         ['a|b#,1,1', 'c|d,,1', 'e,2,20'],
       ],
+      types: [
+        `SELECT ANY_VALUE(g) AS g, MAX(raw) AS raw, SUM(price) AS total, AVG(price) AS mean, MAX(f) AS f, MIN(u) AS u, SUM(b) AS b
+  FROM (EXTRACT g Guid, raw byte[], price decimal, f float, u ulong, b byte FROM "/a.32", "/b.32"
+        USING Extractors.Csv(encoding: Encoding.UTF32, rowDelimiter: "~")) AS t`,
+        'g',
+        [`${GUID},0AFF,0.3,0.15,0.1,18446744073709551615,510`],
+      ],
       silent: [
         'EXTRACT a int, b int?, c DateTime?, d string FROM "/silent.csv" USING Extractors.Csv(silent: true, nullEscape: "-")',
         'a',
@@ -213,6 +234,8 @@ export const SCRIPTS: ScriptCase[] = [
     {
       '1251.csv': Buffer.from([0xc4, 0xe0, 0x2c, 0x31]),
       '16.tsv': Buffer.from('\uFEFFa\tb\r\n"Ċ""x"\t1\r\ny\t2\r\n', 'utf16le'),
+      'a.32': utf32(`${GUID.toUpperCase()},0aff,0.1,0.1,18446744073709551615,255~`),
+      'b.32': utf32(`${GUID},,0.2,-1,18446744073709551615,255`),
       'skip1.txt': 'title\n\na|b\na#|b##|1\n"c|d"|\n',
       'skip20.txt': 'title\n\na|b\ne|2\n',
       'silent.csv': '1,x,y,-\n2,too,few\n3,-,1/2/2020,x\n4,1,,too,many\n',

@@ -49,6 +49,21 @@ it.each([
   expect(read(extract({ using })).extract).toEqual({ location: '/in.csv', format: 'csv', options });
 });
 
+it('reads code pages', () => {
+  const { extract: reader } = read(extract({ using: 'Extractors.Csv(encoding: Encoding.GetEncoding(1252))' }));
+  expect(reader?.options.encoding).toBe('windows-1252');
+});
+
+it.each([
+  ['', '{id: int32}'],
+  ['"[*]"', '{id: int32}'],
+  ['"$.a.b[*]"', '{a: {b: [{id: int32}]}}'],
+  ['"a.*"', '{a: <text, {id: int32}>}'],
+])('gives JsonExtractor(%s) the shape of its documents', (path, expected) => {
+  const text = extract({ using: `new Microsoft.Analytics.Samples.Formats.Json.JsonExtractor(${path})` });
+  expect([shapeOf(text), read(text).extract?.format]).toEqual([expected, 'json']);
+});
+
 it('reads Parquet', () => {
   expect(read(extract({ using: 'Extractors.Parquet()' })).extract).toMatchObject({ format: 'parquet', options: {} });
 });

@@ -8,6 +8,8 @@ import type { Statement } from './script';
 /** The translation of JsonExtractor and JsonTuple stands in for these. */
 const JSON_ASSEMBLIES = ['Newtonsoft.Json', 'Microsoft.Analytics.Samples.Formats'];
 
+const MOST_TOKENS = 100_000;
+
 const CATALOG = 'is a statement of the U-SQL catalog, which Spark does not have.';
 const COUNTERPARTS: [RegExp, string][] = [
   [/^\w+ (TABLE|EXTERNAL)/, `${CATALOG} Use saveAsTable, or the same statement in spark.sql.`],
@@ -32,6 +34,8 @@ export function parseScript(text: string): Statement[] {
     try {
       const statement = parseStatement(cursor);
       if (cursor.peek().kind !== 'end') cursor.expect(';');
+      if (cursor.position - position > MOST_TOKENS)
+        refuse('This statement is too long. Move its values to a file.', first);
       statements.push({ ...statement, ...cursor.since(first) });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;

@@ -13,7 +13,7 @@ export const FUNCTIONS = [
   ...['make_ym_interval', 'map', 'map_concat', 'map_entries', 'map_filter', 'map_from_entries'],
   ...['map_keys', 'map_values', 'max', 'min', 'minute', 'monotonically_increasing_id', 'month', 'ntile', 'nullif'],
   ...['octet_length', 'percent_rank', 'percentile', 'posexplode', 'position', 'pow', 'raise_error', 'rank', 'avg'],
-  ...['regexp_extract', 'regexp_extract_all', 'regexp_replace', 'replace', 'reverse', 'rint', 'round', 'row_number'],
+  ...['regexp_like', 'regexp_extract_all', 'regexp_replace', 'replace', 'reverse', 'rint', 'round', 'row_number'],
   ...['second', 'signum', 'sin', 'size', 'slice', 'sort_array', 'split', 'sqrt', 'stddev_pop', 'stddev_samp', 'sum'],
   ...['sum_distinct', 'tan', 'timestamp_micros', 'to_timestamp', 'transform', 'transform_keys'],
   ...['trim', 'try_to_timestamp', 'unhex', 'unix_micros', 'upper', 'url_decode', 'var_pop', 'var_samp', 'year'],

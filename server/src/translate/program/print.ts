@@ -64,7 +64,7 @@ class Printer {
     else if (step.kind === 'rows') lines.push(syntax.declare(syntax.variable(step.name), this.frame(step.frame)));
     else if (step.keep || speller.api.variables.has(step.name)) {
       lines.push(syntax.declare(syntax.variable(step.name), speller.column(step.code)));
-    } else return '';
+    }
     return lines.join('\n');
   }
 

@@ -11,7 +11,7 @@ import { castType, describe, isNumber } from '../values/types';
 import { castTo } from '../values/value';
 import type { Read, Reading } from './extract';
 import { textParameters } from './operators';
-import type { Column } from './rowset';
+import { selected, type Column } from './rowset';
 
 type Parameters = ReturnType<typeof textParameters> & { delimiter: string };
 
@@ -58,7 +58,7 @@ function readCsv({ translation, columns, load }: Reading, given: Parameters): Fr
 
 /** For what Spark's CSV reader cannot do. Leaves the same columns as it does. */
 function splitLines(reading: Reading, given: Parameters): Frame {
-  const { columns, newName } = reading;
+  const { columns, carried, newName } = reading;
   const [line, name] = [newName('line'), newName('fields')];
   const fields = column(name);
   const [delimiter, escape] = [given.delimiter, given.escapeCharacter ?? ''].map(escapePattern);
@@ -74,16 +74,12 @@ function splitLines(reading: Reading, given: Parameters): Frame {
   const fits = infix(fn('size', fields), '=', columns.length);
   const complaint = fail(`A row does not have ${columns.length} fields: `, column(line));
   frame = chain(frame, 'filter', given.silent === 'true' ? fits : choose([[fits, true]], complaint));
-  return columns.reduce((result, each, at) => {
+  const values = columns.map((each, at) => {
     // `get` does not fail on a short row, should Spark compute it before the filter.
     const text = given.quoting === 'false' ? fn('get', fields, at) : unquoted(fn('get', fields, at));
-    return chain(
-      result,
-      'withColumn',
-      each.name,
-      fn('nullif', escape ? unescaped(text, given.escapeCharacter!) : text, ''),
-    );
-  }, frame);
+    return { name: each.name, code: fn('nullif', escape ? unescaped(text, given.escapeCharacter!) : text, '') };
+  });
+  return selected(frame, [...values, ...carried.map((each) => ({ name: each, code: column(each) }))]);
 }
 
 function readLines({ load, newName }: Reading, given: Parameters, line: string): Frame {

@@ -3,7 +3,7 @@ import { delimiterOf, inJsonLibrary, rowPathOf } from '../../schema/text/usql/pa
 import type { Extraction } from '../../schema/text/usql/syntax';
 import { builtInType } from '../../schema/text/usql/types';
 import { column, type Expression } from '../../targets/spark/expression';
-import { all, choose, fn, index, matches } from '../program/code';
+import { all, choose, fn, index } from '../program/code';
 import { chain, frameOf, type Frame } from '../program/program';
 import type { Translation } from '../translation';
 import { convert, orDefault, parsed, required } from '../values/conversions';
@@ -24,6 +24,8 @@ export interface Reading {
   columns: Column[];
   /** Reads the files, and keeps each row's path if a column needs it. */
   load(format: string, options: Record<string, string>, schema?: string): Frame;
+  /** The columns that `load` adds, which must reach the end. */
+  carried: string[];
   newName(wish: string): string;
 }
 
@@ -43,7 +45,7 @@ export function lowerExtract(statement: Extraction, translation: Translation): R
     if (text) translation.paths.read.add(text);
     return translation.attempt(
       { start },
-      () => fileSetOf(path, columns),
+      () => fileSetOf(path, columns, translation),
       (reason) => refuse(reason, { start }),
     );
   });
@@ -53,7 +55,7 @@ export function lowerExtract(statement: Extraction, translation: Translation): R
 
   const newName = workingNames([...columns, { name: 'value' }]);
   const pathName = newName('file_path');
-  const isOf = sets.map(({ pattern }) => matches(column(pathName), pattern));
+  const isOf = sets.map(({ pattern }) => fn('regexp_like', column(pathName), pattern));
   const load: Reading['load'] = (format, options, schema) => {
     const reader = schema ? chain(frameOf('spark.read'), 'schema', schema) : frameOf('spark.read');
     const configured = Object.entries(options).reduce(
@@ -70,7 +72,14 @@ export function lowerExtract(statement: Extraction, translation: Translation): R
   };
   const stored = columns.filter((each) => !virtual.includes(each));
   if (!stored.length) refuse('Every column comes from the path, so nothing is read.');
-  const { frame, values } = read({ statement, translation, columns: stored, load, newName });
+  const { frame, values } = read({
+    statement,
+    translation,
+    columns: stored,
+    load,
+    carried: virtual.length ? [pathName] : [],
+    newName,
+  });
 
   const fromPath = ({ name, type }: Column): NamedValue => {
     const codes = sets.map((set) => set.values.get(name)!(column(pathName)));

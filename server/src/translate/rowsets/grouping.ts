@@ -68,7 +68,8 @@ export class Grouping {
   }
 
   private aggregate(node: NodeOf<'aggregate'>): Value {
-    return this.register(this.aggregates, node, node.name.toLowerCase(), () => {
+    const { translation } = this.rows;
+    const compute = (): Value => {
       const args = node.args.map((arg) => lowerData(arg, this.rows));
       return aggregateNamed(node, false).translate({
         name: node.name,
@@ -76,7 +77,10 @@ export class Grouping {
         args,
         over: (code) => code,
       });
-    });
+    };
+    return this.register(this.aggregates, node, node.name.toLowerCase(), () =>
+      translation.attempt(node, compute, (reason, offset) => translation.missingValue(reason, offset)),
+    );
   }
 
   private register(values: Map<string, NamedValue>, node: Node, wish: string, compute: () => Value): Value {

@@ -2,7 +2,7 @@ import { refuse } from '../../schema/text/usql/cursor';
 import { FILE_SET_PLACE } from '../../schema/text/usql/parameters';
 import type { Node } from '../../schema/text/usql/syntax';
 import type { Expression } from '../../targets/spark/expression';
-import { escapePattern, fn, helper, plainFn, term } from '../program/code';
+import { escapePattern, fn, helper, sqlFn, term, variable } from '../program/code';
 import { escapeGlob } from '../program/print';
 import type { Path } from '../program/program';
 import { TEXT_OF } from '../program/routines';
@@ -33,6 +33,12 @@ const EARLIEST = [1, 1, 1, 0, 0, 0];
 /** Spark gives the path as a URL, in which `+` stands for itself. */
 export const decodedPath = helper('decoded_path(url)', "A file's path, from the URL that Spark gives.", (url) =>
   fn('url_decode', fn('replace', url, '+', '%2B')),
+);
+
+const groupOf = helper(
+  'group_of(path, pattern, number)',
+  "What one place of a file set holds in a file's path.",
+  (path, pattern, number) => sqlFn('regexp_extract', path, pattern, number),
 );
 
 /** A path as the script writes it. What is known before the program runs is text. */
@@ -66,12 +72,12 @@ export function knownText({ pieces }: Path): string | undefined {
 export interface FileSet {
   glob: Path;
   /** Matches the paths of its files, of which the glob may find more. */
-  pattern: string;
+  pattern: Expression;
   /** The virtual columns, given a file's path. */
   values: Map<string, (path: Expression) => Expression>;
 }
 
-export function fileSetOf(path: Path, columns: Column[]): FileSet {
+export function fileSetOf(path: Path, columns: Column[], translation: Translation): FileSet {
   const groups = new Map<string, number>();
   const virtual = new Set<Column>();
   const placePattern = (name: string, format = ''): string => {
@@ -106,9 +112,12 @@ export function fileSetOf(path: Path, columns: Column[]): FileSet {
   // An earlier translated script leaves a folder where U-SQL left a file.
   pattern += '(?:/part-[^/]*)?$';
 
+  const own = virtual.size ? translation.newName('file_set') : '';
+  if (own) translation.add({ kind: 'value', name: own, code: term(pattern), keep: false });
+
   const valueOf = ({ name, type }: Column, file: Expression): Expression => {
     const group = (key: string): Expression | undefined =>
-      groups.has(key) ? plainFn('regexp_extract', file, pattern, groups.get(key)!) : undefined;
+      groups.has(key) ? groupOf(file, variable(own), groups.get(key)!) : undefined;
     if (type.name !== 'DateTime') return parsed(group(name)!, type);
     const fields = EARLIEST.map((earliest, field) => {
       const digits = group(`${name}:${field}`);
@@ -117,5 +126,5 @@ export function fileSetOf(path: Path, columns: Column[]): FileSet {
     return fn('make_timestamp', ...fields);
   };
   const values = new Map([...virtual].map((column) => [column.name, (file: Expression) => valueOf(column, file)]));
-  return { glob: { ...path, pieces }, pattern, values };
+  return { glob: { ...path, pieces }, pattern: variable(own), values };
 }

@@ -3,7 +3,7 @@ import { refuse } from '../../schema/text/usql/cursor';
 import type { Expression } from '../../targets/spark/expression';
 import { choose, fn, helper, index, infix, matches, plainFn, replaced } from '../program/code';
 import { describe, isFloating, isIntegral, isNumber, isText } from './types';
-import { castTo, constantOf, fixedText, typed, type Members, type Value } from './value';
+import { castTo, constantOf, fixedText, NULL, typed, type Members, type Value } from './value';
 
 export const DAYS = ['Sunday', 'Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday'];
 
@@ -161,7 +161,16 @@ export const FORMAT_MEMBERS: Members = {
   'DateTime.ToLongTimeString()': (value) => formatted(value, 'T', false),
 };
 
+/** Null stands for the current culture, as it does in .NET. */
+const culture = (name: Value): Value =>
+  fixedText(name, 'a culture').toLowerCase() === 'en-us'
+    ? NULL
+    : refuse('Only the culture en-US is translated. In Spark, write out the format.');
+
 export const FORMAT_STATICS: Members = {
+  'new CultureInfo(string)': culture,
+  'CultureInfo.GetCultureInfo(string)': culture,
+  'CultureInfo.CurrentCulture': () => NULL,
   'string.Format(string, any...)': format,
   'string.Concat(scalar...)': (...values) => concatenate(values),
 };

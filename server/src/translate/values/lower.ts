@@ -16,7 +16,7 @@ import { arrayOf, collected, indexed, mapOf, pairOf } from './collections';
 import { convert, explicitCast, unlessNull } from './conversions';
 import { instanceMember, isStatic, refuseMember, shortName, staticMember } from './members';
 import { asCondition, binary, chosen, isIn, numberOf, truth, unary } from './operators';
-import { columnAt, type Scope } from './scope';
+import { columnAt, nodesIn, type Scope } from './scope';
 import { like } from './strings';
 import { orNull, simple } from './types';
 import { constantOf, NULL, type Value } from './value';
@@ -39,7 +39,9 @@ export function lower(node: Node, scope: Scope): Value {
   return translation.attempt(
     node,
     () => {
-      const { warning, ...value } = scope.computed?.(node) ?? translate(node, scope);
+      const { locals } = scope;
+      const usesLocal = locals && nodesIn(node).some((each) => each.kind === 'name' && locals.has(each.name));
+      const { warning, ...value } = (usesLocal ? undefined : scope.computed?.(node)) ?? translate(node, scope);
       if (sizeOf(value.code) > MOST_NODES) refuse('This expression is too large. Split it into several statements.');
       if (warning) translation.warn(warning, node);
       return value;
@@ -96,7 +98,7 @@ function translate(node: Node, scope: Scope): Value {
       return member(node.callee, node.args, scope);
     case 'index': {
       const of = inner(node.of);
-      return continued(of, indexed(of, inner(node.key)));
+      return continued({ ...of, conditional: of.conditional || node.conditional }, indexed(of, inner(node.key)));
     }
     case 'unary':
       return unary(node.operator, inner(node.value));
@@ -120,8 +122,9 @@ function translate(node: Node, scope: Scope): Value {
       return like(inner(node.value), inner(node.pattern), node.escape && inner(node.escape));
     case 'aggregate':
       if (node.window) return windowed(node, scope);
+      if (scope.aggregate) return scope.aggregate(node);
       aggregateNamed(node, false);
-      return scope.aggregate?.(node) ?? refuse(`${node.name} can stand only in SELECT and HAVING.`);
+      return refuse(`${node.name} can stand only in SELECT and HAVING.`);
     case 'foreign':
       return refuse(node.reason);
   }
@@ -142,7 +145,8 @@ function member(node: NodeOf<'member'>, args: Argument[] | undefined, scope: Sco
     const isData = scope.sources.some(
       ({ alias, columns, open }) => open || alias === first || columns.some((column) => column.name === first),
     );
-    if (!isData) refuseMember(written, undefined, leftmost(node));
+    const followsStatic = name.split('.').length > 2 && isStatic(shortName(name.split('.', 2).join('.')));
+    if (!isData && !followsStatic) refuseMember(written, undefined, leftmost(node));
     if (node.of.kind === 'name' && !columnAt(node.of, scope) && scope.sources.some(({ alias }) => alias === first)) {
       refuse(`${first} has no column ${node.name}.`);
     }
@@ -170,7 +174,7 @@ function applied(node: NodeOf<'lambda'>, type: Value['type'], scope: Scope): Val
 function construct(node: NodeOf<'new'>, scope: Scope): Value {
   const args = argumentsOf(node.args, scope);
   const items = node.items?.map((entry) => entry.map((item) => lowerData(item, scope)));
-  const name = node.type?.name.replace(/^System\.(Collections\.Generic\.)?/, '');
+  const name = node.type?.name.replace(/^System\.(Collections\.Generic\.|Globalization\.)?/, '');
   if (!node.type) return arrayOf(items?.flat() ?? []);
   if (name === 'KeyValuePair' && args.length === 2 && node.type.args.length === 2) {
     const [key, value] = node.type.args.map((type, at) => convert(args[at], builtInType(type)));

@@ -21,6 +21,9 @@ import { castTo, constantOf, doubleOf, NULL, typed, type Value } from './value';
 
 const BITWISE = { '&': 'bitwiseAND', '|': 'bitwiseOR', '^': 'bitwiseXOR' } as const;
 
+/** Each needs a comparison of its own. */
+const MOST_NULLABLE = 100;
+
 /** Spark keeps only six places of a product or quotient of two decimals of 38 digits. */
 const FACTOR = 'decimal(26,12)';
 const DECIMAL_WARNING =
@@ -111,6 +114,7 @@ export function equals(left: Value, right: Value): Expression {
 export function isIn(value: Value, list: Value[]): Value {
   const plain = list.filter(({ type }) => !type.nullable);
   const tests = list.filter(({ type }) => type.nullable).map((item) => equals(value, item));
+  if (tests.length > MOST_NULLABLE) refuse(`IN takes at most ${MOST_NULLABLE} values that may be null. Use SEMIJOIN.`);
   const codes = plain.map((item) => comparable(value, item)[1]);
   if (codes.length) tests.unshift(falseIfNull(method(value.code, 'isin', ...codes), value));
   return typed('bool', all('OR', tests));

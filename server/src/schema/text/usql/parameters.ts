@@ -79,6 +79,8 @@ function encodingOf(node: Node, evaluate: (node: Node) => Constant | undefined):
 /** A key, a position, or all the elements or members. */
 export type JsonStep = { key: string } | { index: number } | { all: 'elements' | 'members' };
 
+const MOST_STEPS = 50;
+
 /** The steps of a JSONPath as Json.NET reads it. */
 export function jsonSteps(path: string, at?: Range): JsonStep[] {
   const steps: JsonStep[] = [];
@@ -91,6 +93,7 @@ export function jsonSteps(path: string, at?: Range): JsonStep[] {
         `The JSONPath "${path}" has more than keys, positions and *. In Spark, use from_json, explode and filter.`,
         at,
       );
+    if (steps.length === MOST_STEPS) refuse(`A JSONPath may have at most ${MOST_STEPS} steps.`, at);
     if (all || name === '*') steps.push({ all: all ? 'elements' : 'members' });
     else steps.push(index ? { index: Number(index) } : { key: name ?? quoted });
   }

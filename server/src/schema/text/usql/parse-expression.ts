@@ -136,9 +136,10 @@ function parseSuffixes(cursor: Cursor, primary: Node): Node {
     } else if (cursor.sees('(')) {
       of = { kind: 'call', callee: of, args: parseArguments(cursor), typeArgs: typeArgs || [], ...cursor.since(of) };
     } else if (cursor.take('[') || cursor.take('?', '[')) {
+      const conditional = cursor.peek(-2).text === '?';
       const key = parseExpression(cursor);
       cursor.expect(']');
-      of = { kind: 'index', of, key, ...cursor.since(of) };
+      of = { kind: 'index', of, key, conditional, ...cursor.since(of) };
     } else return of;
   }
 }

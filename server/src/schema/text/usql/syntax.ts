@@ -34,7 +34,7 @@ export type Node = Range &
     /** `start` is that of the member's name. */
     | { kind: 'member'; of: Node; name: string; conditional: boolean }
     | { kind: 'call'; callee: Node; args: Argument[]; typeArgs: TypeName[] }
-    | { kind: 'index'; of: Node; key: Node }
+    | { kind: 'index'; of: Node; key: Node; conditional: boolean }
     | { kind: 'unary'; operator: string; value: Node }
     /** `start` is that of the operator. */
     | { kind: 'binary'; operator: string; left: Node; right: Node }

@@ -43,7 +43,9 @@ const EDITS: Partial<Record<Kind, [string, string, string, Problem[], unknown?][
   'number out of range': [
     ['a fraction in an integer', 'qty', '2.6', EITHER],
     ["a fraction in an element's integer", 'items.0.n', '0.4', EITHER],
-    ['an integer past 64 bits', 'qty', '18446744073709551616', EITHER],
+    // Some engines' integers have 38 digits.
+    ['an integer past 64 bits', 'qty', '18446744073709551616', EITHER, 2n ** 64n],
+    ['an integer past 38 digits', 'items.0.n', '9'.repeat(39), EITHER],
     // A double holds the nearest value, however many digits there are.
     ['more digits than a double has', 'price', '9007199254740993', EITHER, 2 ** 53],
   ],

@@ -32,7 +32,7 @@ const EITHER: Problem[] = ['wrong type', 'bad value'];
 /** Places, and values that none of them can hold. `#` is any position and `*` any key of the map. */
 const MISFITS: [Kind, string[], string[], Problem[]][] = [
   ['new key', ['geo.area.extra', 'stops.#.by.*.extra'], ['1', '"x"', '[1,2]'], ['new key']],
-  ['number out of range', INTEGERS, ['-0.5', '1e30', '9223372036854775808', '7.000001'], EITHER],
+  ['number out of range', INTEGERS, ['-0.5', '1e40', '-1e-7', '7.000001'], EITHER],
   ['other scalar type', [...INTEGERS, 'geo.area.lat'], ['false', '"1,5"', '"none"'], ['wrong type']],
   ['other scalar type', ['stops.#.paid'], ['"maybe"', '-1', '0.5'], ['wrong type']],
   ['other time format', ['seen', 'stops.#.by.*.on'], ['"03/04/25"', '"2025-02-30"', '"today"'], ['bad value']],

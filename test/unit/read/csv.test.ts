@@ -41,6 +41,17 @@ it('tells an empty cell from empty text, and changes no value', async () => {
   expect((await read('a,b,c,d\n,"",007, 5" disk\n')).rows).toEqual([[null, '', '007', ' 5" disk']]);
 });
 
+it.each([',', '\t', '|'])('tells them apart in every place of a row that %j separates', async (separator) => {
+  const kinds = [
+    ['', null],
+    ['""', ''],
+    [`"x${separator}""${separator}${separator}"`, `x${separator}"${separator}${separator}`],
+  ];
+  const rows = kinds.flatMap((a) => kinds.flatMap((b) => kinds.map((c) => [a, b, c]))).slice(1);
+  const lines = [[...'abc'], ...rows.map((row) => row.map(([written]) => written))].map((row) => row.join(separator));
+  expect((await read(lines.join('\r\n'))).rows).toEqual(rows.map((row) => row.map(([, value]) => value)));
+});
+
 it('keeps every column of a header with empty or repeated names', async () => {
   const { names, rows, dataset } = await read('a,,a,a_2,__proto__\n1,2,3,4,5\n');
   expect([names, ...rows]).toEqual([['a', 'column2', 'a_3', 'a_2', '__proto__'], [...'12345']]);

@@ -7,11 +7,10 @@ import type { Delimited, Quirk } from '../file-facts';
 import type { ByteSource, Spool } from '../source';
 import { wholeLines } from '../text-lines';
 import { holdsJson, isValue, lineBreaksIn, parserOptions, type Dialect } from './dialect';
-
-type Cells = (string | null)[];
+import { nullFinder, type Cells } from './empty-cells';
 
 interface Row {
-  record: Cells;
+  record: string[];
   /** As it is written. */
   raw: string;
 }
@@ -24,6 +23,7 @@ export class CsvRecords {
   /** Each key as JSON, with its colon. Empty until the header is read. */
   private keys: string[] = [];
   private header: Cells = [];
+  private readonly withNulls: ReturnType<typeof nullFinder>;
   private hasHeader = true;
   private repeatedHeaders = 0;
   private emptyRows = 0;
@@ -38,6 +38,7 @@ export class CsvRecords {
     private readonly opening: Opening,
   ) {
     const { separator, quote, escape, linesSkipped } = dialect;
+    this.withNulls = nullFinder(dialect);
     this.delimited = {
       separator,
       quote,
@@ -55,7 +56,6 @@ export class CsvRecords {
     const parser = new Parser({
       ...parserOptions(this.dialect),
       max_record_size: MAX_VALUE_BYTES,
-      cast: (cell, { quoting }) => (cell === '' && !quoting ? null : cell),
       raw: true,
       on_record: (row) => void rows.push(row as unknown as Row),
     });
@@ -109,7 +109,7 @@ export class CsvRecords {
       throw new InputError(UNCLOSED, { file: this.source.name, line, column: 1 });
     this.line += breaks + 1;
     if (breaks > 0) this.delimited.hasLineBreaksInCells = true;
-    return this.record(cells, line) + '\n'.repeat(breaks + 1);
+    return this.record(this.withNulls(cells, raw), line) + '\n'.repeat(breaks + 1);
   }
 
   /** A cell with no closing quote runs on to a later row's opening quote, and the parser then keeps its own. */

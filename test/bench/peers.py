@@ -3,6 +3,7 @@
 Each does what Flatwise does: infers from every record, explodes the same arrays, keeps parents that have none.
 """
 import json
+import os
 import sys
 
 tool, job, shape, path, out = sys.argv[1:]
@@ -15,7 +16,12 @@ def run_duckdb():
     import duckdb
 
     # Without the last two options DuckDB would make maps of the sparse objects, and not columns.
-    source = f"read_json('{path}', sample_size=-1, field_appearance_threshold=0, map_inference_threshold=-1)"
+    files = f"{path}/*.jsonl" if os.path.isdir(path) else path
+    options = "sample_size=-1, maximum_sample_files=-1, field_appearance_threshold=0, map_inference_threshold=-1"
+    source = f"read_parquet('{path}')" if path.endswith(".parquet") else f"read_json('{files}', {options})"
+    if job == "nested":
+        duckdb.execute(f"COPY (FROM {source}) TO '{out}' (FORMAT parquet)")
+        return
     # `sql` would bind the query, and so infer, more than once.
     if job == "schema":
         print(duckdb.execute(f"DESCRIBE SELECT * FROM {source}").fetchall())
@@ -31,7 +37,19 @@ def run_duckdb():
             FROM (SELECT *, {outer('l.taxes')} AS t FROM (SELECT * EXCLUDE (lines), {outer('lines')} AS l FROM {source}))""",
         "wide": f"SELECT id, {', '.join(f'unnest(group{n})' for n in range(10))} FROM {source}",
     }[shape]
-    duckdb.execute(f"COPY ({query}) TO '{out}' (FORMAT csv)")
+    duckdb.execute(f"COPY ({query}) TO '{out}' (FORMAT {job.replace('jsonl', 'json')})")
+
+
+def run_count():
+    import duckdb
+
+    reader = {
+        "csv": f"read_csv('{path}', all_varchar=true, header=true, delim=',', quote='\"')",
+        "jsonl": f"read_ndjson('{path}')",
+        "parquet": f"read_parquet('{path}')",
+    }[job]
+    table = duckdb.sql(f"FROM {reader}")
+    print(table.count("*").fetchall()[0][0], len(table.columns))
 
 
 def run_polars():

@@ -1,25 +1,28 @@
-// npm run bench [-- schema csv scale editor] [--megabytes 200] [--runs 5] [--peers duckdb,polars]
+// npm run bench [-- jobs schema csv scale editor] [--megabytes 200] [--runs 3] [--only REGEX] [--peers duckdb,polars]
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { installIfNeeded, runOrExit } from '../../scripts/commands.mjs';
 import { input } from './inputs.mjs';
-import { compare, scale } from './processes.mjs';
+import { jobs, scale } from './jobs.mjs';
+import { compare } from './peers.mjs';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     megabytes: { type: 'string', default: '200' },
-    runs: { type: 'string', default: '5' },
+    runs: { type: 'string', default: '3' },
+    only: { type: 'string', default: '' },
     peers: { type: 'string', default: 'duckdb,polars,flatterer,pandas' },
   },
 });
 const options = {
   megabytes: Number(values.megabytes),
-  large: Number(values.megabytes) * 10,
+  only: new RegExp(values.only, 'i'),
   runs: Number(values.runs),
 };
 
 const parts = {
+  jobs: () => jobs(options),
   schema: () => compare('schema', ['duckdb'], options),
   csv: () => compare('csv', values.peers.split(','), options),
   scale: () => scale(options),

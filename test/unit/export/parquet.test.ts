@@ -2,6 +2,8 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { scratchFolder } from '../../support/files';
+import { allRows, flatten } from '../../support/flatten';
+import { seeded } from '../../support/random';
 import { duckdb } from '../parquet/duckdb';
 import { exported, rowsOf } from './rows';
 
@@ -24,6 +26,7 @@ it.each([
   [{ kind: 'integer', bits: 8 }, '-7', 'TINYINT', '-7'],
   ['double', '1.50e3', 'DOUBLE', '1500.0'],
   ['double', '-Infinity', 'DOUBLE', '-inf'],
+  ['double', '-0.0', 'DOUBLE', '-0.0'],
   ['double', 'NaN', 'DOUBLE', 'nan'],
   [{ kind: 'double', bits: 32 }, '0.1', 'FLOAT', '0.1'],
   [decimal(38, 3), '-123456789012345678901234567890.12', 'DECIMAL(38,3)', '-123456789012345678901234567890.120'],
@@ -53,6 +56,43 @@ it('writes statistics by which an engine finds every row', async () => {
   expect(found).toEqual([['😀']]);
 });
 
+it('states exact bounds, and none beside NaN', async () => {
+  const rows = rowsOf({ n: 'integer', zero: 'double', odd: 'double', word: 'text' }, [
+    ['4294967296', '0', '1', 'b'],
+    ['-5', '0', 'NaN', 'é'],
+    [null, '0', '2', ''],
+  ]);
+  const { found } = await query(
+    rows,
+    'SELECT stats_min_value, stats_max_value, stats_null_count FROM parquet_metadata(FILE)',
+  );
+  expect(found.join(' ')).toBe('-5,4294967296,1 -0.0,0.0,0 ,,0 ,é,0');
+});
+
+it('keeps every value of long columns, with a dictionary or without', async () => {
+  const random = seeded(5);
+  const makers = {
+    boolean: () => String(random.chance(0.5)),
+    integer: () => String(BigInt(random.int(2 ** 31) - 2 ** 30) * BigInt(random.pick([1, 2 ** 31]))),
+    double: () => String(random.int(1e9) / random.pick([1, 100, 7, 1e20])),
+    text: () => random.pick(['', 'é', 'a'.repeat(40)]) + random.int(random.pick([3, 700])),
+  };
+  let row = [];
+  // Long runs of one value, and of NULL, lie between stretches with none.
+  const cells = Array.from({ length: 40_000 }, (_, nth) => {
+    const changes = random.chance(nth % 2000 < 1000 ? 1 : 0.05);
+    return (row = changes ? Object.values(makers).map((make) => (random.chance(0.2) ? null : make())) : row);
+  });
+  const rows = rowsOf(Object.fromEntries(Object.keys(makers).map((kind) => [kind, kind])), cells);
+  const { found, bytes } = await query(rows, 'FROM FILE');
+  const asText = (all) => JSON.stringify(all.map((each) => each.map((cell) => (cell === null ? null : String(cell)))));
+  expect(asText(found) === asText(cells)).toBe(true);
+
+  const { flattening } = await flatten(bytes);
+  const again = await flatten((await exported(flattening.rows(), 'parquet')).bytes);
+  expect(asText(await allRows(again.flattening.rows())) === asText(cells)).toBe(true);
+});
+
 it('says when it cuts nanoseconds', async () => {
   const { messages, found } = await query(
     rowsOf({ at: 'timestamp' }, [['2025-03-04T09:00:00.123456789']]),
@@ -64,10 +104,10 @@ it('says when it cuts nanoseconds', async () => {
 it('streams row groups', async () => {
   const rows = rowsOf(
     { n: 'integer' },
-    Array.from({ length: 200_001 }, (_, n) => [String(n)]),
+    Array.from({ length: 220_001 }, (_, n) => [String(n)]),
   );
   const { found, chunks } = await query(rows, 'SELECT count(*), sum(n) FROM FILE');
-  expect(found).toEqual([['200001', '20000100000']]);
+  expect(found).toEqual([['220001', '24200110000']]);
   expect(chunks).toHaveLength(4);
 });
 

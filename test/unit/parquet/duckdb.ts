@@ -1,11 +1,29 @@
 import { DuckDBInstance, DuckDBTypeId } from '@duckdb/node-api';
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { openParquet, parquetLines } from '../../../server/src/read/parquet';
 import { bytesSource } from '../../../server/src/read/source';
 import { canonicalCell } from '../../engines/harness/cells';
 import { parseExact } from '../../engines/harness/exact-json';
+import { scratchFolder } from '../../support/files';
 
 export const duckdb = await (await DuckDBInstance.create(':memory:', { threads: '1' })).connect();
+
+const folder = scratchFolder();
+let files = 0;
+
+/** The path of a file that DuckDB wrote from a query. */
+export async function written(query, options = '') {
+  const path = join(folder, `${files++}.parquet`);
+  await duckdb.run(`COPY (${query}) TO '${path}' (FORMAT parquet${options && `, ${options}`})`);
+  return path;
+}
+
+export const NESTED = (rows) => `
+  SELECT i, CASE WHEN i % 7 > 0 THEN 'name ' || i % 50 END AS name, i / 8 AS share, i % 3 = 0 AS flag,
+    CASE WHEN i % 5 > 0 THEN [CASE WHEN n < 3 THEN {'n': nullif(n, 1), 'tags': ['t' || i + t FOR t IN range(n)]} END FOR n IN range(i % 6)] END AS lines,
+    CASE WHEN i % 4 > 0 THEN MAP {'z': [[i], [], NULL], 'a' || i % 9: NULL} WHEN i % 8 = 0 THEN MAP {} END AS lookup
+  FROM range(${rows}) AS numbers(i)`;
 
 export const openSource = async (source, inTable) => ({ ...(await openParquet(source, inTable)), source });
 export const openFile = (path, inTable) => openSource(bytesSource(path, readFileSync(path)), inTable);

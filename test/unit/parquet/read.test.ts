@@ -10,22 +10,9 @@ import { bytesSource } from '../../../server/src/read/source';
 import { scratchFolder } from '../../support/files';
 import { seeded } from '../../support/random';
 import { outline } from '../schema-text/outline';
-import { bothReadings, duckdb, linesOf, openFile, openSource } from './duckdb';
+import { bothReadings, linesOf, NESTED, openFile, openSource, written } from './duckdb';
 
 const folder = scratchFolder();
-let files = 0;
-
-async function written(query, options = '') {
-  const path = join(folder, `${files++}.parquet`);
-  await duckdb.run(`COPY (${query}) TO '${path}' (FORMAT parquet${options && `, ${options}`})`);
-  return path;
-}
-
-const NESTED = (rows) => `
-  SELECT i, CASE WHEN i % 7 > 0 THEN 'name ' || i % 50 END AS name, i / 8 AS share, i % 3 = 0 AS flag,
-    CASE WHEN i % 5 > 0 THEN [CASE WHEN n < 3 THEN {'n': nullif(n, 1), 'tags': ['t' || i + t FOR t IN range(n)]} END FOR n IN range(i % 6)] END AS lines,
-    CASE WHEN i % 4 > 0 THEN MAP {'z': [[i], [], NULL], 'a' || i % 9: NULL} WHEN i % 8 = 0 THEN MAP {} END AS lookup
-  FROM range(${rows}) AS numbers(i)`;
 
 describe('values', () => {
   it.each([

@@ -42,6 +42,19 @@ describe('the default rows', () => {
   });
 });
 
+it.each([
+  ['giphy_search.json', 'type id slug url bitly_gif_url'],
+  ['opensearch_hits.json', '_index _id _score _source_FlightNum _source_DestCountry'],
+  ['har_http2_firefox.json', 'pageref startedDateTime time request_bodySize request_method'],
+  [
+    'kubernetes_pod_list.json',
+    'metadata_name metadata_namespace metadata_selfLink metadata_uid metadata_resourceVersion',
+  ],
+])("starts %s with the records' own columns, when focused", async (file, first) => {
+  const { names } = await flatten(readFileSync(join(corpusRoot, 'real', file)), { focus: true });
+  expect(names.slice(0, 5).join(' ')).toBe(first);
+});
+
 describe('JSON that every parser must accept', () => {
   it.each(named('conformance'))('%s', async (name, bytes) => {
     const { flattening } = await flatten(bytes);

@@ -43,3 +43,8 @@ export function isReachable({ choices, start }: Context, field: Field): boolean 
   const closes = (path: string): boolean => choices.drop.has(path) || choices.keepJson.has(path);
   return isWithin(field.path, start.path) && !ancestorsOf(field.path).some(closes);
 }
+
+/** There are files, but nothing in them that a choice could name. */
+export function hasNoRecords({ files }: Origin): boolean {
+  return files.length > 0 && files.every(({ records }) => records === 0);
+}

@@ -5,7 +5,9 @@ import { afterAll, beforeAll, expect, it } from 'vitest';
 import { openDataset } from '../../../server/src/api';
 import { typeName } from '../../../server/src/common/data-type';
 import { nodeHost } from '../../../server/src/host';
+import { checkRecipe } from '../../../server/src/plan/check/check';
 import { allRows } from '../../support/flatten';
+import { savedFrom } from '../recipes/saved';
 
 const folder = mkdtempSync(join(tmpdir(), 'flatwise-'));
 let dataset;
@@ -41,4 +43,15 @@ it.each([
 
 it('filters a child table by its partition', async () => {
   expect((await table({ split: true, where: ["month == '01'"] }, 1)).slice(1)).toEqual(['1 0 11']);
+});
+
+it('fails the check when a partition is new or no longer of its type', async () => {
+  const flattening = await dataset.flatten({});
+  const recipe = savedFrom(flattening);
+  const failures = (fields) =>
+    checkRecipe({ ...recipe, fields }, flattening.plan).findings.map(({ kind, path }) => `${kind} ${path}`);
+  expect([recipe.version, failures(recipe.fields)]).toEqual([1, []]);
+  const earlier = { ...recipe.fields, "$['#partition:month']": 'integer?' };
+  delete earlier["$['#partition:year']"];
+  expect(failures(earlier)).toEqual(['new $#partition:year', 'changed $#partition:month']);
 });

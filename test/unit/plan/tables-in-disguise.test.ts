@@ -30,6 +30,12 @@ it.each([
     ['id next', '1 x', '2 x', '3 -'],
   ],
   ['a page whose side list is larger', 'envelope', [{ data: list(1), included: list(7, 8, 9) }], ['id', '1']],
+  [
+    'a page with an id of its own',
+    'envelope',
+    [{ account_id: 5, tickets: list(1, 2), users: list(7, 8, 9), next_page: null }],
+    ['id account_id next_page', '1 5 -', '2 5 -'],
+  ],
   ["Kafka Connect's message", 'envelope', [{ schema, payload: { a: 1, b: 'x' } }], ['a b', '1 x']],
   [
     'columns by row number',

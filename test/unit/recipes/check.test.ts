@@ -53,6 +53,7 @@ it.each([
     ['FAIL changed $.rows[*][0]', 'FAIL changed $.rows[*][1]'],
   ],
   [{}, '{"a":1}', '[]', ['ok vanished $']],
+  [{ select: ['a'], where: ['a > 0'] }, '{"a":1}', '[]', ['ok vanished $']],
   [{ split: true }, '{"id":1,"l":[1]} {"id":2,"l":[]}', '{"id":1,"l":[1]} {"id":1,"l":[]}', ['FAIL lost $.id']],
 ])('under %j, from %s to %s', async (choices, today, tomorrow, expected) => {
   expect(await check(today, tomorrow, choices)).toEqual(expected);

@@ -2,10 +2,12 @@ import { formatPath, parsePath } from '../../common/json-path';
 import { UsageError } from '../../common/errors';
 import { childrenOf, type Field, type ValueField } from '../../schema/field';
 import { EXCEEDS_DOUBLE, HAS_NON_FINITE } from '../../schema/number-stats';
+import { hasNoRecords } from '../context';
 import { readChoices, type Choices } from '../recipe/choices';
 import { headerOf, LAYOUT_ENTRY, readSavedField, savedLayouts, typeOf, usageOf, type SavedField } from './field-types';
 import { layoutMismatch, layoutsOf } from './layouts';
 import { isLossNote, losesFarMore, percentLost, type LossNote } from './losses';
+import { isPartitionEntry, partitionsInUse } from './partitions';
 import type { Plan } from '../plan';
 import type { Recipe } from '../recipe/recipe';
 
@@ -39,7 +41,7 @@ export function checkRecipe(recipe: Recipe, plan: Plan): Verdict {
       'The recipe has no "fields" to compare with. Save it again from data that is known to be good.',
     );
   }
-  if (plan.origin.files.length > 0 && plan.origin.files.every(({ records }) => records === 0)) {
+  if (hasNoRecords(plan.origin)) {
     const message = 'The data has no records, so nothing was compared.';
     return { passed: true, findings: [{ kind: 'vanished', path: '$', fails: false, message }] };
   }
@@ -53,7 +55,7 @@ export function checkRecipe(recipe: Recipe, plan: Plan): Verdict {
     findings.push({ kind: 'lost', path, fails: true, message });
   }
   for (const note of plan.notes.filter(isLossNote)) findings.push(castLoss(note, saved.get(note.path)));
-  findings.push(...layoutChange(recipe, plan));
+  findings.push(...layoutChange(recipe, plan), ...partitionChanges(recipe, plan));
   findings.sort((a, b) => Number(b.fails) - Number(a.fails));
   return { passed: !findings.some(({ fails }) => fails), findings };
 }
@@ -83,6 +85,28 @@ function layoutChange({ fields = {}, layout }: Recipe, { origin, notes }: Plan):
   ];
 }
 
+/** A missing partition is no change, since one folder of a table may be checked alone. */
+function partitionChanges({ fields = {} }: Recipe, plan: Plan): Difference[] {
+  if (!Object.keys(fields).some(isPartitionEntry)) return [];
+  return [...partitionsInUse(plan)].flatMap(([entry, { name, type: now }]): Difference[] => {
+    const path = `$#partition:${name}`;
+    if (!Object.hasOwn(fields, entry)) {
+      return [
+        {
+          kind: 'new',
+          path,
+          now,
+          fails: true,
+          message: `The partition ${name} is new. Code written before does not read it.`,
+        },
+      ];
+    }
+    const was = readSavedField(fields[entry]).type;
+    const message = `The partition ${name} was ${was} and is now ${now}.`;
+    return was === now || was === 'text' ? [] : [{ kind: 'changed', path, was, now, fails: true, message }];
+  });
+}
+
 class Comparison {
   readonly findings: Difference[] = [];
   readonly saved: Map<string, SavedField>;
@@ -98,6 +122,7 @@ class Comparison {
       Object.entries(fields).map(([path, entry]) => [formatPath(parsePath(path)), readSavedField(entry)]),
     );
     if (savedLayouts(fields).length > 0) this.saved.delete(LAYOUT_ENTRY);
+    for (const path of this.saved.keys()) if (isPartitionEntry(path)) this.saved.delete(path);
     this.isInUse = usageOf(choices);
   }
 

@@ -6,6 +6,7 @@ import { kindsOf, presence } from '../../schema/node';
 import { readChoices, type Choices } from '../recipe/choices';
 import { ancestorsOf } from '../recipe/ids';
 import { isLayout, layoutsOf } from './layouts';
+import { partitionsInUse } from './partitions';
 import { isLossNote, percentLost } from './losses';
 import type { Plan } from '../plan';
 import type { Recipe } from '../recipe/recipe';
@@ -49,6 +50,7 @@ export function fieldTypes(recipe: Recipe, plan: Plan): Record<string, string> {
     const marks = [isOptional(field) && '?', losses.get(field.path), header !== undefined && ` as ${header}`];
     return [field.path, typeOf(choices, field) + marks.filter(Boolean).join('')];
   });
+  for (const [entry, { type }] of partitionsInUse(plan)) entries.push([entry, `${type}?`]);
   const layouts = choices.layout ? [] : layoutsOf(plan.origin);
   if (layouts.length > 0) entries.unshift([LAYOUT_ENTRY, `${layouts.join(' or ')}?`]);
   return Object.fromEntries(entries) as Record<string, string>;

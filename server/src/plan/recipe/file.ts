@@ -14,7 +14,7 @@ import { RECIPE_VERSION, versionOf } from './version';
 import { RECIPE_FILE, RECIPE_RULES } from './format';
 import type { Fail } from './rules';
 
-const DATA_EXTENSION = /(?:(?<=[^/\\])\.[^./\\]+)?(?:\.gz)?[/\\]*$/i;
+const DATA_EXTENSION = /(?:(?<=[^/\\])\.[^./\\]+)?(?:\.gz|\.zst)?[/\\]*$/i;
 const LINE_WIDTH = 100;
 
 /** `orders.jsonl.gz` and the folder `orders` both give `orders.flatwise.json`, beside them. */

@@ -3,7 +3,7 @@ import { UsageError } from '../../common/errors';
 import { allFields, isList, type Field } from '../../schema/field';
 import { kindsOf } from '../../schema/node';
 import { certainCast } from '../columns/cast-value';
-import type { Context } from '../context';
+import { hasNoRecords, type Context } from '../context';
 import type { Condition } from '../plan';
 import type { StatedCondition } from '../recipe/conditions';
 import { ancestorsOf } from '../recipe/ids';
@@ -29,12 +29,15 @@ export function testsOf(context: Context, builder: TableBuilder): Test[] {
 }
 
 /** Leaving a condition out would give rows that were not asked for, so this is an error even in a recipe. */
-export function refuseIdleConditions({ choices, fields, origin, tested }: Context): void {
+export function refuseIdleConditions({ choices, fields, notes, origin, tested }: Context): void {
   const ids = new Set([...tested.values()].flat().map(({ id }) => id));
   const idle = choices.where.find(({ path }) => !ids.has(fields.get(path)?.path ?? path));
-  const isEmpty = origin.files.length > 0 && origin.files.every(({ records }) => records === 0);
-  if (!idle || isEmpty) return;
+  if (!idle) return;
   const { path } = idle;
+  if (hasNoRecords(origin)) {
+    const message = `Cannot filter by ${path}: the data has no records.`;
+    return void notes.push({ code: 'unknown-path', severity: 'warning', path, message });
+  }
   const list = fields.get(path.replace(/#(index|key)$/, ''));
   const above = list && fields.listsAbove(list).at(-1);
   if (above) refuse(path, `no table has a row for each element of ${above.path}. Explode it, or split`);

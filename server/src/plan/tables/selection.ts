@@ -1,12 +1,16 @@
 import { isList, type ListField } from '../../schema/field';
-import type { Context } from '../context';
+import { hasNoRecords, type Context } from '../context';
 import type { Table } from '../plan';
 import { ancestorsOf, ownerOf } from '../recipe/ids';
 import type { ColumnDraft } from './table-builder';
 
 /** The selected columns in the selection's order. Those in `needed` stay, and lead unless they are named themselves. */
-export function selectColumns({ choices }: Context, drafts: ColumnDraft[], needed: ColumnDraft[] = []): ColumnDraft[] {
-  if (!choices.select) return drafts;
+export function selectColumns(
+  { choices, origin }: Context,
+  drafts: ColumnDraft[],
+  needed: ColumnDraft[] = [],
+): ColumnDraft[] {
+  if (!choices.select || hasNoRecords(origin)) return drafts;
   const places = new Map(choices.select.map((path, place) => [path, place]));
   const placeOf = (draft: ColumnDraft): number | undefined =>
     needed.includes(draft)

@@ -5,9 +5,6 @@ import { parseCondition, type StatedCondition } from './conditions';
 import { canonicalId, listPath } from './ids';
 import type { Recipe } from './recipe';
 
-export { canonicalId };
-export { hintsFor } from '../readings/accepted';
-
 /** A recipe with each path in its one canonical spelling, ready for look-ups. */
 export interface Choices {
   root?: string;

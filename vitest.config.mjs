@@ -18,6 +18,7 @@ export default defineConfig({
       suite('corpus', ['test/corpus/**/*.test.ts']),
       suite('duckdb-2', ['test/engines/duckdb-2/**/*.test.ts'], slow),
       suite('usql', ['test/engines/usql/**/*.test.ts'], slow),
+      suite('dbt', ['test/engines/dbt/**/*.test.ts'], slow),
       suite('tsql', ['test/engines/tsql/**/*.test.ts'], slow),
       suite('spark', ['test/engines/spark/**/*.test.ts'], slow),
       suite('warehouses', ['test/engines/warehouses/**/*.test.ts'], slow),

@@ -13,7 +13,7 @@ export function throughDbt(engine: Engine): Engine {
   const script = (code) =>
     code
       .split(/\n\n/)
-      .filter((part) => !part.startsWith('-- Note'))
+      .filter((part) => part.split('\n').some((line) => !line.startsWith('--')))
       .map((model) => `SELECT * FROM (\n${render(model)}\n) AS model;`)
       .join('\n');
   return { ...engine, run: (jobs) => engine.run(jobs.map((job) => ({ ...job, code: script(job.code) }))) };

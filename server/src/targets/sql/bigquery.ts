@@ -93,7 +93,7 @@ const steps = jsonSteps({
 function read(handle: JsonHandle, type: DataType): string {
   const jsonText = `nullif(to_json_string(${json(handle)}), 'null')`;
   if (type.kind === 'json') return jsonText;
-  if (type.kind === 'mixed' && type.nested) return call('coalesce', [scalar(handle), jsonText]);
+  if (type.kind === 'mixed' && type.nested && !handle.scalarOnly) return call('coalesce', [scalar(handle), jsonText]);
   // INT64() and its kin refuse a JSON null, and LAX_INT64() would round tomorrow's fraction without a word.
   return typeName(type) === 'STRING' ? scalar(handle) : convert(scalar(handle), type);
 }

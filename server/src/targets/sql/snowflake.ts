@@ -70,10 +70,13 @@ const steps = jsonSteps({
     `${call('filter', [`as_array(${json(handle)})`, `item -> ${text(ofItem(nameKey))} = ${string(name)}`], 0)}[0]`,
 });
 
+function narrowed(handle: JsonHandle): string {
+  return handle.scalarOnly ? `iff(typeof(${json(handle)}) IN ('OBJECT', 'ARRAY'), NULL, ${json(handle)})` : json(handle);
+}
+
 function read(handle: JsonHandle, type: DataType): string {
   if (type.kind === 'json') return `strip_null_value(${json(handle)})`;
-  const value = convert(type.kind === 'binary' ? text(handle) : json(handle), type);
-  return handle.scalarOnly ? `iff(typeof(${json(handle)}) IN ('OBJECT', 'ARRAY'), NULL, ${value})` : value;
+  return convert(type.kind === 'binary' ? text(handle) : narrowed(handle), type);
 }
 
 function pluck(handle: JsonHandle, key: string): string {
@@ -114,7 +117,7 @@ const functions: Functions = {
 };
 
 const inspector: Inspector<JsonHandle> = {
-  json,
+  json: narrowed,
   kindOf: (value) => `typeof(${value})`,
   kinds: {
     ...{ object: ['OBJECT'], array: ['ARRAY'], null: ['NULL_VALUE'], boolean: ['BOOLEAN'], scalar: [] },

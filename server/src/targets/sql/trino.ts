@@ -83,7 +83,7 @@ const steps = jsonSteps({
 function read(handle: JsonHandle, type: DataType): string {
   const jsonText = `nullif(json_format(${json(handle)}), 'null')`;
   if (type.kind === 'json') return jsonText;
-  if (type.kind === 'mixed' && type.nested) return call('coalesce', [scalar(handle), jsonText]);
+  if (type.kind === 'mixed' && type.nested && !handle.scalarOnly) return call('coalesce', [scalar(handle), jsonText]);
   return typeName(type) === 'varchar' ? scalar(handle) : convert(scalar(handle), type);
 }
 

@@ -30,6 +30,10 @@ def expect(typed, *allowed):
     return typed
 
 
+def expect_one_of(typed, allowed):
+    return expect(typed, *([allowed] if isinstance(allowed, str) else allowed))
+
+
 def strict(result_type, function, *arguments):
     """A function that gives NULL when any argument is NULL."""
 
@@ -42,7 +46,7 @@ def strict(result_type, function, *arguments):
 
 def taking(result_type, function, *types):
     """A strict function whose first arguments must have these types."""
-    return lambda *arguments: strict(result_type, function, *map(expect, arguments, types), *arguments[len(types) :])
+    return lambda *arguments: strict(result_type, function, *map(expect_one_of, arguments, types), *arguments[len(types) :])
 
 
 def gathering(result_type, function):
@@ -113,7 +117,7 @@ def to_char(value, written):
 
 def iff(test, then, otherwise):
     expect(test, "BOOLEAN")
-    return Typed(then.type, lambda row: (then if test.of(row) else otherwise).of(row))
+    return Typed(otherwise.type if then.type == "NULL" else then.type, lambda row: (then if test.of(row) else otherwise).of(row))
 
 
 def timestamp_ltz(value, detail):

@@ -38,9 +38,12 @@ export function fitNames(names: string[], rule: NameRule): string[] {
   const fits = (index: number): boolean =>
     legal[index] === names[index] && measure(names[index], rule) <= rule.maxLength;
   const taken = new Set(names.filter((_, index) => fits(index)).map((name) => name.toLowerCase()));
+  const lastCopy = new Map<string, number>();
   return legal.map((name, index) => {
     if (fits(index)) return name;
-    for (let copy = 1; ; copy++) {
+    const stem = shorten(name, rule.maxLength, rule);
+    for (let copy = (lastCopy.get(stem) ?? 0) + 1; ; copy++) {
+      lastCopy.set(stem, copy);
       const suffix = copy > 1 ? `_${copy}` : '';
       const candidate = shorten(name, rule.maxLength - suffix.length, rule) + suffix;
       if (taken.has(candidate.toLowerCase())) continue;
@@ -97,7 +100,7 @@ export function aliasMaker(taken: Iterable<string>, isReserved: (word: string) =
 }
 
 function measure(text: string, { unit }: NameRule): number {
-  return unit === 'bytes' ? encoder.encode(text).length : text.length;
+  return unit === 'bytes' && /[^ -~]/.test(text) ? encoder.encode(text).length : text.length;
 }
 
 /** Cuts the middle out, since a path's start and end say most. */
@@ -105,7 +108,7 @@ function shorten(name: string, length: number, rule: NameRule): string {
   if (measure(name, rule) <= length) return name;
   const take = (characters: string[], room: number): string[] => {
     let used = 0;
-    return characters.filter((character) => (used += measure(character, rule)) <= room);
+    return characters.slice(0, room).filter((character) => (used += measure(character, rule)) <= room);
   };
   // Whole words where that costs little.
   const start = take([...name], Math.floor(length / 3))

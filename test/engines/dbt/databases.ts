@@ -4,7 +4,7 @@ import pg from 'pg';
 import { startPostgres } from '../../support/postgres-server.mjs';
 import { pythonWith } from '../../support/tools';
 
-export const python = () => pythonWith('dbt', ['dbt-core==', 'dbt-duckdb==', 'dbt-postgres==']);
+export const python = () => pythonWith('dbt', ['dbt-core==1.10.23', 'dbt-duckdb==1.12.0', 'dbt-postgres==1.11.0']);
 
 // The file is opened by the DuckDB that dbt uses, and only while dbt is not running.
 const DUCKDB_CLIENT = `

@@ -22,7 +22,7 @@ export async function declaredJob(target: string) {
   const json = JSON.stringify({ by: { 12: Object.fromEntries(FIELDS.map(([{ kind }, value]) => [kind, value])) } });
   const options = { from: 'column' };
   return {
-    input: { id: 'declared', records: () => [{ json }] },
+    input: { id: 'declared', records: () => [{ json, row_key: 1, batch: null }] },
     options,
     code: generateCode(plan, target, options).text,
   };

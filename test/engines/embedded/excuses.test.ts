@@ -56,7 +56,7 @@ describe('an excuse for columns', () => {
   const excuse = { caveats: ['long-fractions'], columns: ['v'] };
 
   test('covers only their values', async () => {
-    const wrongId = changing(duckdb(), (code) => code.replace('  id,', '  -id AS id,'));
+    const wrongId = changing(duckdb(), (code) => code.replace("(id || '.0')", "-(id || '.0')"));
     expect(await verdictOn(name, excuse)).toBe('excused');
     expect(await verdictOn(name, excuse, wrongId)).toContain('More differs than the columns');
   });

@@ -5,7 +5,7 @@ import type { CodeOptions } from '../options';
 import type { Profile, Reading } from '../profile';
 import type { Query, Scan } from '../program';
 import { caveatIf, caveatOn, namesOf, type Caveat } from './caveats';
-import { NEVER_READ, traitCaveats } from './files';
+import { caveatOnFiles, NEVER_READ, traitCaveats } from './files';
 
 interface Situation {
   plan: Plan;
@@ -27,6 +27,7 @@ export function generalCaveats(situation: Situation): Caveat[] {
   return [
     ...caveatIf(!reading.formats.includes(scan.format), 'format', engine, otherFormat(engine, scan)),
     ...traitCaveats(scan.sample, engine, [...reading.unreadable, ...(isText ? NEVER_READ : [])]),
+    ...caveatOnFiles('range-index', engine, scan.isJson ? [] : scan.sample.filter(hasRangeIndex)),
     ...caveatOn('record-order', engine, reading.inOrder || !scan.numbered ? [] : columnsUsing(tables, 'record-number')),
     ...caveatOn('no-file-name', engine, reading.knowsFiles ? [] : fromFiles),
     ...widthCaveats(tables, profile, options.form === 'query' ? 'query' : 'table'),
@@ -45,6 +46,10 @@ export function widthCaveats(
   const most = maxColumns?.[within] ?? Infinity;
   const tooWide = tables.filter(({ columns }) => columns.length > most);
   return caveatOn('too-many-columns', engine, namesOf(tooWide), String(most));
+}
+
+function hasRangeIndex({ features = [] }: Scan['sample'][number]): boolean {
+  return features.includes('range-index');
 }
 
 function otherFormat(engine: string, { format, sample, source }: Scan): string {

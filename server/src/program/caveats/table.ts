@@ -22,6 +22,7 @@ export const CAVEATS = {
   'log-prefix': ['table', `{engine} does not read the text before the JSON in {names}. ${CLEAN}`],
   'python-literals': ['table', `{engine} does not read the Python values in {names}. ${CLEAN}`],
   'padded-csv': ['table', `{engine} does not pass over the empty rows or the spaces after separators in {names}. ${CLEAN}`],
+  'no-header': ['table', `{engine} takes the first row of {names} for a header. ${CLEAN}`],
   'invalid-records': ['table', '{engine} does not skip the broken records of {names}. Run "flatwise clean --skip-invalid" on it and read the result.'],
   'duplicate-keys': ['table', '{engine} does not keep the last of the duplicate keys in {names}. {detail}'],
   'non-finite': ['table', `{engine} does not read NaN and Infinity in {names}. ${EDIT}`],
@@ -58,6 +59,9 @@ export const CAVEATS = {
   // Parquet.
   'parquet-type': ['table', '{engine} may refuse the {detail} in {names}. Drop those columns, or use the duckdb target.'],
   'unlike-types': ['table', '{engine} cannot read one column as two types, and {names} has other types than the rest. Rewrite those files, or use the duckdb target.'],
+  'old-calendar': ['columns', 'Spark wrote this data in its old calendar, so {engine} shifts the days before 1582 in {names}.'],
+  'old-list': ['table', `{engine} misreads the old form of Parquet's lists in {names}. ${CLEAN}`],
+  'range-index': ['table', `{engine} does not find the index that pandas keeps in the metadata of {names}. ${CLEAN}`],
   nanoseconds: ['columns', 'The data has times in nanoseconds. Those in {names} may be cut to microseconds.'],
   spelling: ['columns', '{engine} has its own text for {detail}, so {names} may spell them differently.'],
   'names-differ-in-case': ['table', '{engine} ignores case in the names of fields, so it reads another field for {names}.'],

@@ -1,10 +1,10 @@
 // Finds, in a row, all that the flattening would lose or refuse. `_rescued` and the drift check both spell this.
 import { TEXT } from '../../common/data-type';
-import type { Plan, Table, Value } from '../../plan/plan';
-import { typeOf, valuesIn, valuesOfTable } from '../../plan/traversal';
+import type { Condition, Plan, Table, Value } from '../../plan/plan';
+import { testedValues, typeOf, valuesIn, valuesOfTable } from '../../plan/traversal';
 import type { Check, Expression, Inspection } from '../expression';
 import { keysOf } from '../shapes';
-import { lowerValue, type ValueRules } from '../values';
+import { lowerCondition, lowerValue, type ValueRules } from '../values';
 import { formOf, idOf, type Visit, type Visitor } from './expectations';
 import { isBroken } from './guards';
 import { KnownKeys } from './known-keys';
@@ -39,7 +39,8 @@ export function inspectionsOf(plan: Plan, tables: Inspected[], withKnownLosses: 
       const losesAlready = chain.some((each) => 'certain' in each && !each.certain);
       if (losesAlready && !withKnownLosses) continue;
       converted.add(idOf(visit));
-      add(visit, isCast ? 'bad value' : 'wrong type', isLost(value, read, visit, rules));
+      const isData = withKnownLosses ? [] : rowsOfData(table, read.ref.scope).map((each) => lowerCondition(each, rules));
+      add(visit, isCast ? 'bad value' : 'wrong type', { kind: 'all', tests: [...isData, ...lossTests(value, read, visit, rules)] });
     }
     for (const visit of visitor.all().filter(({ isJson }) => isJson)) {
       const form = formOf(visit);
@@ -71,13 +72,21 @@ export function inspectionsOf(plan: Plan, tables: Inspected[], withKnownLosses: 
   return inspections;
 }
 
+/** The conditions that tell data from a header among a scope's rows. A user's filter could hide the misfit that it tests. */
+function rowsOfData({ filter = [], premises = [] }: Table, scope: number): Condition[] {
+  const isOwn = (value: Value): boolean => (value.kind === 'index' ? value.scope === scope : 'ref' in value && value.ref.scope === scope);
+  return filter.filter(
+    (condition) => (condition.kind === 'any' || (premises.length > 0 && condition.value.kind === 'index')) && testedValues(condition).every(isOwn),
+  );
+}
+
 /** The values of which a column takes the first, each as a chain that ends in one source. */
 function branchesOf(value: Value): Value[] {
   if (value.kind === 'coalesce') return value.values.flatMap(branchesOf);
   return 'value' in value ? branchesOf(value.value).map((inner) => ({ ...value, value: inner })) : [value];
 }
 
-function isLost(value: Value, read: Value & { kind: 'read' }, { isJson }: Visit, rules: ValueRules): Expression {
+function lossTests(value: Value, read: Value & { kind: 'read' }, { isJson }: Visit, rules: ValueRules): Expression[] {
   const type = isJson ? ({ kind: 'mixed', nested: true } as const) : read.type;
   const isThere: Expression = {
     kind: 'is-null',
@@ -91,5 +100,5 @@ function isLost(value: Value, read: Value & { kind: 'read' }, { isJson }: Visit,
     type: typeOf(value),
     negated: false,
   };
-  return { kind: 'all', tests: [isThere, givesNull] };
+  return [isThere, givesNull];
 }

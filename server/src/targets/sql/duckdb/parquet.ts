@@ -2,6 +2,7 @@ import type { DataType } from '../../../common/data-type';
 import type { Shape } from '../../../plan/plan';
 import { allShapes, valuesIn } from '../../../plan/traversal';
 import { caveatOn, namesOf, type Caveat } from '../../../program/caveats/caveats';
+import { caveatOnFiles } from '../../../program/caveats/files';
 import { columnsOf, type Program } from '../../../program/program';
 import { keysOf } from '../../../program/shapes';
 import type { ParquetFeature } from '../../../read/file-facts';
@@ -68,14 +69,17 @@ export function parquetCaveats(program: Program): Caveat[] {
     columns.filter(({ value }) =>
       valuesIn(value).some((each) => each.kind === 'read' && kinds.includes(each.type.kind)),
     );
+  const having = (feature: ParquetFeature): typeof sample => sample.filter((file) => file.features?.includes(feature));
   const touchedBy = (feature: ParquetFeature, ...kinds: DataType['kind'][]): string[] =>
-    sample.some((file) => file.features?.includes(feature)) ? namesOf(reading(...kinds)) : [];
+    having(feature).length > 0 ? namesOf(reading(...kinds)) : [];
   const castDoubles = reading('double').filter(({ value }) => value.kind === 'cast');
   return [
     ...caveatOn('nanoseconds', ENGINE, touchedBy('nanoseconds', 'timestamp', 'instant', 'time', 'json')),
     ...caveatOn('spelling', ENGINE, touchedBy('interval', 'text', 'json'), 'intervals, such as "1 day"'),
     ...caveatOn('spelling', ENGINE, touchedBy('json', 'json'), "values of Parquet's JSON type, which it embeds"),
     ...caveatOn('wide-numbers', ENGINE, touchedBy('long-decimal', 'text', 'json'), 'of over 38 digits'),
+    ...caveatOn('old-calendar', ENGINE, touchedBy('legacy-calendar', 'date', 'timestamp', 'instant', 'json')),
+    ...caveatOnFiles('old-list', ENGINE, having('legacy-list')),
     ...caveatOn('names-differ-in-case', ENGINE, clashes),
     ...caveatOn('number-notation', ENGINE, namesOf(castDoubles), 'very large and small doubles with an exponent'),
   ];

@@ -1,14 +1,9 @@
-import { createHash } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { Dataset } from '../../../server/src/api';
-import { bytesSource } from '../../../server/src/read/source';
-import { generateCode, generateNestCode } from '../../../server/src/targets';
-import { caseNamed, expectMutationCaught } from '../harness';
-import { flattenEngine, LANGUAGES, linesIn, WITH_COSMOS } from './engines';
-
-const open = (name: string, text: string) => Dataset.open([bytesSource(name, new TextEncoder().encode(text))]);
+import { generateCode } from '../../../server/src/targets';
+import { caseNamed, expectMutationCaught, testEngine } from '../harness';
+import { flattenEngine, LANGUAGES, open } from './engines';
 
 /** The harness must notice the two classic faults of a generator. */
 export function testMutations(spark, targets: string[]): void {
@@ -23,37 +18,59 @@ export function testMutations(spark, targets: string[]): void {
   });
 }
 
-/** Code written from today's data, run on tomorrow's. */
-export function testLaterData(spark, targets: string[]): void {
-  const today = '{"id":1,"lines":[{"n":1}]}\n';
-  const run = async (target: string, from: string, tomorrow: string) => {
-    const path = join(spark.folder, 'later.jsonl');
-    writeFileSync(path, today + tomorrow);
-    const { plan } = await (await open(path, today)).flatten({});
-    const { text } = generateCode(plan, target, { from, location: from === 'column' ? 'events.value' : undefined });
-    const before = `spark.read.text(${JSON.stringify(path)}).createTempView("events")`;
-    return (await spark.run([{ language: LANGUAGES[target], code: text, before, tables: ['later'] }]))[0];
+/** The same code reads a column of any of these types. */
+export function testColumnTypes(spark, target: string, types: Record<string, string>): void {
+  test.each(Object.entries(types))(`${target} reads JSON from a %s column`, async (_, conversion) => {
+    const record = '{"id":1,"lines":[{"n":"größe"},{"n":"b"}]}';
+    const { plan } = await (await open('events.jsonl', record)).flatten({});
+    const { text } = generateCode(plan, target, { from: 'column', location: 'events.payload' });
+    const query = `SELECT ${conversion} AS payload FROM VALUES ('${record}') AS given(json)`;
+    const before = `spark.sql(${JSON.stringify(query)}).createTempView("events")`;
+    const [outcome] = await spark.run([{ language: LANGUAGES[target], code: text, before, tables: ['events'] }]);
+    expect(outcome.error).toBeUndefined();
+    expect(outcome.tables[0].rows).toEqual([
+      ['1', 'größe'],
+      ['1', 'b'],
+    ]);
+  });
+}
+
+/** What may follow a record on its line, or in its file. Spark's JSON reader alone would drop each in silence. */
+export function testLayoutCheck(spark, target: string): void {
+  const record = '{"id":1,"lines":[{"n":"}{"},{"n":"b"}]}';
+  const pretty = JSON.stringify([JSON.parse(record)], null, 2);
+  test.each([
+    ['a record after a comma', record, `${record}, ${record}`],
+    ['words after a record', record, `${record} and more`],
+    ['a second array', pretty, `${pretty}\n${pretty}`],
+    ['lines after an array that has a trailing comma', `[${record},]`, `${record}\n${record}`],
+  ])(`${target} fails on %s`, async (_, today, tomorrow) => {
+    const paths = ['today', 'tomorrow'].map((name) => join(spark.folder, `${name}.json`));
+    [today, tomorrow].forEach((text, nth) => writeFileSync(paths[nth], text));
+    const { plan } = await (await open('day.json', today)).flatten({});
+    const codes = paths.map((location) => generateCode(plan, target, { location }).text);
+    const [first, second] = await spark.run(
+      codes.map((code) => ({ language: LANGUAGES[target], code, tables: ['day'] })),
+    );
+    expect(first.tables[0].rows).toHaveLength(2);
+    expect(second.error).toMatch(/Not exactly one JSON value|MALFORMED_RECORD/);
+  });
+}
+
+/** A fragment runs within a function whose caller owns the session. */
+export function testFragment(spark, target: string): void {
+  const engine = flattenEngine(spark, target);
+  const within = {
+    python: (code) => `def load(spark):\n${code.replace(/^(?=.)/gm, '    ')}\n    return flat\nflat = load(spark)`,
+    scala: (code) =>
+      `private def load(spark: org.apache.spark.sql.SparkSession) = {\n${code}\nflat\n}\nval flat = load(org.apache.spark.sql.SparkSession.active)`,
+  }[LANGUAGES[target]];
+  const fragments = {
+    ...engine,
+    options: () => ({ fragment: true }),
+    run: (jobs) => engine.run(jobs.map((job) => ({ ...job, code: within(job.code) }))),
   };
-  describe.each(targets.flatMap((target) => ['file', 'column'].map((from) => [target, from])))(
-    '%s from a %s, on later data',
-    (target, from) => {
-      test('reads past new keys', async () => {
-        const { tables } = await run(target, from, '{"id":2,"more":{"a":1}}');
-        expect(tables[0].rows).toEqual([
-          ['1', '1'],
-          ['2', null],
-        ]);
-      });
-      test.each([
-        ['a broken record', '{"id":2,"li'],
-        ['a value of another type', '{"id":2,"lines":[{"n":"two"}]}'],
-      ])('fails on %s', async (_, tomorrow) => {
-        expect((await run(target, from, tomorrow)).error).toMatch(
-          /MALFORMED_RECORD|Malformed records|FAILED_READ_FILE/,
-        );
-      });
-    },
-  );
+  testEngine(`${target} as a fragment`, fragments, ['telemetry.json', 'timestamp-offsets.jsonl, auto'].map(caseNamed));
 }
 
 export function testFlattenFunction(spark): void {
@@ -71,43 +88,5 @@ export function testFlattenFunction(spark): void {
     const [{ columns, rows }] = tables;
     expect(columns.map(({ name }) => name)).toEqual(['a_b', 'a_c.d_`', 'a_list', 'A_B_3', 'a_b_2', 'no.thing_z']);
     expect(rows).toEqual([['1', '2', '[Row(x=3)]', '4', '5', null]]);
-  });
-}
-
-/** Splits on Spark, then nests into the stand-in for Cosmos DB. */
-export function testCosmosIds(spark, targets: string[]): void {
-  const cases = {
-    'turns a number into a string': [
-      { id: 7, lines: [{ n: 1 }] },
-      { id: '7', lines: [{ n: 1 }] },
-    ],
-    'takes it from the key': [
-      { OrderId: 7, lines: [2, 1] },
-      { id: '7', OrderId: 7, lines: [2, 1] },
-    ],
-    'hashes a key of text': [
-      { url: 'a/b', lines: [1] },
-      { id: createHash('sha256').update('a/b').digest('hex'), url: 'a/b', lines: [1] },
-    ],
-    'is a string in a document built as text': [
-      { id: 7, v: [1, 'a', { b: [] }] },
-      { id: '7', v: [1, 'a', { b: [] }] },
-    ],
-  };
-  describe.each(targets)('the id for Cosmos DB in %s', (target) => {
-    test.each(Object.keys(cases))('%s', async (name) => {
-      const [document, expected] = cases[name];
-      const container = `${target}-${name}`.replace(/\W/g, '_');
-      const path = join(spark.folder, `${container}.jsonl`);
-      writeFileSync(path, JSON.stringify(document));
-      const dataset = await open(path, JSON.stringify(document));
-      const split = generateCode((await dataset.flatten({ split: true })).plan, 'pyspark', { form: 'create-table' });
-      const { text } = generateNestCode(await dataset.nest({}), target, { to: 'cosmos', location: `ids.${container}` });
-      const [outcome] = await spark.run([
-        { language: LANGUAGES[target], code: text, before: WITH_COSMOS + split.text },
-      ]);
-      expect(outcome.error).toBeUndefined();
-      expect(linesIn(join(spark.folder, 'ids', container)).map((line) => JSON.parse(line))).toEqual([expected]);
-    });
   });
 }

@@ -50,10 +50,42 @@ export function sparkCases(): Case[] {
     ...casesOf('spark: large number to decimal', ['{"v":12345678.555}', '{"v":0.00015}'], {
       default: { cast: { '$.v': 'decimal(12,2)' } },
     }),
+    ...casesOf(
+      'spark: a fraction straight after the seconds',
+      [{ at: '20250304090000123' }, { at: '20250230090000123' }],
+      {
+        default: { cast: { '$.at': 'timestamp(yyyyMMddHHmmssSSS)' } },
+      },
+    ),
+    ...casesOf('spark: strings that start like JSON', [{ v: '[1] see below' }, { v: ['a', '[b]'] }, { v: "['c']" }], {
+      default: { explode: ['$.v'] },
+    }),
     ...casesOf('spark: cast of a map key', [{ by: { 7: 'a', x: 'b' } }], {
       default: { maps: { '$.by': true }, explode: ['$.by'], cast: { '$.by[*]#key': 'integer' } },
     }),
   ];
+}
+
+/** Folders that one reader with one glob cannot read. */
+export function sparkFolderCases(): Case[] {
+  const [one, two] = [1, 2].map((id) => jsonLines([order(id), order(id + 10)]));
+  const pretty = (value) => JSON.stringify(value, null, 2);
+  const recipe = pretty({ version: 1, id: 'not data' });
+  const folders = {
+    'recipes beside lines': { 'a.json': one, 'a.flatwise.json': recipe, 'wise.json': two, 'bitwise.json': one },
+    'pretty and one-line files': { 'a.json': pretty(order(1)), 'b.json': JSON.stringify(order(2)) },
+    'a layout for each ending': { 'a.json': pretty([order(3)]), 'b.jsonl': two },
+    'three layouts with one ending': { 'a.json': pretty([order(3)]), 'b.json': two, 'c/d.json': pretty(order(4)) },
+    'two encodings with one ending': { 'a.json': one, 'x/a.json': Buffer.from(`\ufeff${two}`, 'utf16le') },
+    'its own name within it': { 'lake/a.jsonl': one, 'lake-b.jsonl': two },
+    'CSV with other columns': { 'a.csv': 'id,old\n1,x\n', 'b.tsv': 'fresh\tid\ny\t2\n' },
+  };
+  return Object.entries(folders).map(([name, files]) => ({
+    name: `spark folder: ${name}`,
+    folder: 'n=0/lake',
+    files: Object.fromEntries(Object.entries(files).map(([path, contents]) => [`n=0/lake/${path}`, contents])),
+    recipe: { ...numbered, filePath: true },
+  }));
 }
 
 /** One of each kind of plan, for the forms and sources that change only how a script starts or ends. */

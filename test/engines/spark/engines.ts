@@ -1,11 +1,15 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Dataset } from '../../../server/src/api';
 import { fitTables } from '../../../server/src/program/names';
+import { bytesSource } from '../../../server/src/read/source';
 import { sparkProfile } from '../../../server/src/targets/spark/profile';
 import type { Engine, NestEngine } from '../harness';
 import type { SparkJob } from './session';
 
 export const LANGUAGES = { pyspark: 'python', 'spark-sql': 'sql', 'spark-scala': 'scala' };
+
+export const open = (name: string, text: string) => Dataset.open([bytesSource(name, Buffer.from(text))]);
 
 export function typeName(type): string {
   if (type.kind === 'decimal') return `decimal(${type.precision},${type.scale})`;
@@ -48,8 +52,10 @@ const SOURCES = {
   column: {
     location: () => 'events.payload',
     before: (spark, input) => {
-      const rows = input.records().map(({ json }) => [json]);
-      return view(spark, 'events', [{ name: 'payload', type: { kind: 'text' } }], rows, input.id);
+      const rows = input.records().map(({ row_key, batch, json }) => [String(row_key), batch, json]);
+      const kinds = { row_key: 'integer', batch: 'text', payload: 'text' };
+      const columns = Object.entries(kinds).map(([name, kind]) => ({ name, type: { kind } }));
+      return view(spark, 'events', columns, rows, input.id);
     },
   },
   cosmos: {
@@ -91,9 +97,11 @@ export function flattenEngine(spark, target: string, { from = 'file', form = 'qu
     options: (input) => ({ from, form, location: source.location?.(input) }),
     run: (jobs) =>
       spark.run(
-        jobs.map(({ input, code, split, tableNames }): SparkJob => {
+        jobs.map(({ input, code, options, ...job }): SparkJob => {
+          const isCheck = options.form === 'drift-check';
+          const [tables, split] = isCheck ? [['drift'], false] : [job.tableNames, job.split];
           const after = form === 'create-table' && language !== 'sql' ? savedTables(code) : undefined;
-          return { language, code, before: source.before(spark, input), after, tables: tableNames, split };
+          return { language, code, before: source.before(spark, input), after, tables, split };
         }),
       ),
   };

@@ -87,7 +87,7 @@ def run_sql(job):
     made = []
     for statement in filter(str.strip, SQL_STATEMENT.findall(job["code"])):
         result = spark.sql(statement)
-        created = re.search(r"^CREATE .*?(?:VIEW|TABLE) (\S+)(?: USING \w+)? AS$", statement, re.M)
+        created = re.search(r"^CREATE .*?(?:VIEW|TABLE) (\S+)(?: USING .+)? AS$", statement, re.M)
         if created:
             made.append(created[1])
     return [spark.table(name) for name in made[-len(job["tables"]) :]] or [result]

@@ -23,7 +23,7 @@ export interface SparkJob {
 }
 
 /** For jobs of a few rows, planning and compiling take all the time. */
-const TINY_JOBS = {
+export const TINY_JOBS = {
   'spark.master': 'local[1]',
   'spark.sql.shuffle.partitions': 1,
   'spark.sql.adaptive.enabled': false,

@@ -7,18 +7,21 @@ import { caveatOnFiles } from '../../program/caveats/files';
 import type { CaveatCode } from '../../program/caveats/table';
 import type { Scan } from '../../program/program';
 import type { FileFacts } from '../../read/file-facts';
-import { readsAsText } from './files';
+import { anchorOf } from './file-columns';
+import type { FileGroup, Grouping } from './file-groups';
 import type { Handle } from './handles';
-import { readsWhole } from './json-files';
-import { hasUnreadableTypes } from './parquet';
-import { fitsRows, type Records, type Request } from './records';
+import { fitsRows, type Records } from './records';
 import { holdsTimes } from './shapes';
+import { hasUnreadableTypes, readsType } from './typed-files';
 
 const ENGINE = 'Spark';
 /** Jackson, the parser within Spark, stops there. */
 const LONGEST_STRING = 20_000_000;
 /** From about this size, a file that one task must hold whole needs more than an executor's default memory. */
 const LARGE_FILE = 256 * 2 ** 20;
+const TITLE = 'Spark cannot pass over lines above the header. Run "flatwise clean" on the file and read the result.';
+const RANGE_INDEX =
+  "pandas keeps this index in the file's metadata, so Spark gives NULL for it. Save the file with index=True.";
 
 export interface ColumnRead {
   column: Column;
@@ -26,9 +29,10 @@ export interface ColumnRead {
 }
 
 /** The ways in which Spark may not return the plan's tables, beyond its profile. */
-export function sparkCaveats(request: Request, records: Records, reads: ColumnRead[]): Caveat[] {
-  const { scan } = request;
-  const fromFile = scan.source.from === 'file';
+export function sparkCaveats(scan: Scan, records: Records, reads: ColumnRead[]): Caveat[] {
+  const { source } = scan;
+  const fromFile = source.from === 'file';
+  const isUnanchored = fromFile && 'partitions' in source.files && !anchorOf(source.files.path);
   const where = (test: (read: ColumnRead) => boolean): string[] => reads.filter(test).map(({ column }) => column.name);
   const passesAsText = ({ shape, holding, rewritten }: Handle): boolean =>
     holding !== 'stored' && (rewritten || (shape.kind === 'leaf' && isTextual(shape.type)));
@@ -41,12 +45,17 @@ export function sparkCaveats(request: Request, records: Records, reads: ColumnRe
     ({ column: { type, longest = 0 } }) => scan.format === 'json' && type.kind === 'text' && longest > LONGEST_STRING,
   );
   return [
-    ...(fromFile ? fileCaveats(request) : []),
+    ...(records.grouping ? fileCaveats(scan, records.grouping) : []),
+    ...caveatOn(
+      'whole-path',
+      ENGINE,
+      where(({ column: { value } }) => isUnanchored && value.kind === 'file-name' && !!value.relative),
+    ),
     ...caveatOn(
       'number-text',
       ENGINE,
       rounded,
-      fromFile ? 'Spark 4 keeps them where its JSON reader takes an unpacked UTF-8 file.' : '',
+      fromFile && !scan.loose ? 'Spark 4 keeps them where its JSON reader takes an unpacked UTF-8 file.' : '',
     ),
     ...caveatOn(
       'spelling',
@@ -59,24 +68,52 @@ export function sparkCaveats(request: Request, records: Records, reads: ColumnRe
   ];
 }
 
-function fileCaveats(request: Request): Caveat[] {
-  const { sample, shape, format } = request.scan;
-  const about = (code: CaveatCode, test: (file: FileFacts) => boolean, detail?: string): Caveat[] =>
-    caveatOnFiles(code, ENGINE, sample.filter(test), detail);
-  const hasTime = allShapes(shape, true).some((each) => each.kind === 'leaf' && each.type.kind === 'time');
-  const types = 'times of day, nanoseconds, UUIDs, intervals, 16-bit floats or decimals past 38 digits';
-  const hidden = about('hidden-files', ({ name }) => /^[._]|:/.test(baseName(name)), ', and fails on one with ":"');
-  if (format !== 'json')
+function fileCaveats(scan: Scan, { asText, groups, listsFolder }: Grouping): Caveat[] {
+  const { sample, format } = scan;
+  const about = (code: CaveatCode, test: (file: FileFacts) => boolean, detail?: string, engine = ENGINE): Caveat[] =>
+    caveatOnFiles(code, engine, sample.filter(test), detail);
+  const always = [
+    ...about('hidden-files', ({ name }) => /^[._]|:/.test(baseName(name)), ', and fails on one with ":"'),
+    ...caveatOnFiles('unlike-files', ENGINE, listsFolder ? groups.map(({ files }) => files[0]) : []),
+  ];
+  if (format === 'parquet' || format === 'avro') {
+    const isParquet = format === 'parquet';
+    const isRefused = readsType(scan, isParquet ? ['time'] : ['time', 'mixed']);
+    const types = isParquet
+      ? 'times of day, nanoseconds, UUIDs, intervals, 16-bit floats or decimals past 38 digits'
+      : 'times of day and the unions of unlike types';
+    const readsVariant = allShapes(scan.shape, true).some(
+      (each) => each.kind === 'encoded' && each.encoding === 'variant',
+    );
     return [
-      ...about('parquet-type', (file) => format === 'parquet' && (hasTime || hasUnreadableTypes(file)), types),
-      ...hidden,
+      ...always,
+      ...about('parquet-type', (file) => isRefused || hasUnreadableTypes(file), types),
+      ...caveatIf(readsVariant, 'needs-version', ENGINE, 'Spark 4, for VARIANT'),
+      ...about('unlike-types', ({ isRetyped }) => !!isRetyped),
+      ...caveatIf(
+        sample.some(({ features }) => features?.includes('range-index')),
+        'format',
+        ENGINE,
+        RANGE_INDEX,
+      ),
     ];
-  const asText = readsAsText(request);
+  }
+  const isWhole = ({ input }: FileGroup): boolean =>
+    input.format === 'binaryFile' || (format === 'json' && !!(input.options.wholetext ?? input.options.multiLine));
+  const large = groups.filter(isWhole).flatMap(({ files }) => files.filter(({ size }) => size > LARGE_FILE));
+  const packing = (name: string): string | undefined => ({ gz: 'gzip', zst: 'zstd' })[name.split('.').at(-1)!];
   return [
-    ...hidden,
-    ...about('compression-name', ({ compression, name }) => (compression === 'gzip') !== name.endsWith('.gz')),
+    ...always,
+    ...about('compression-name', ({ compression, name }) => compression !== 'zip' && compression !== packing(name)),
+    ...about('zstd', ({ compression }) => compression === 'zstd', '', "Without Hadoop's native library, Spark 3.5"),
     ...about('encoding', ({ compression, encoding }) => asText && !!compression && encoding !== 'utf-8'),
-    ...about('whole-file', (file) => file.size > LARGE_FILE && (asText ? readsWhole(file) : file.layout !== 'lines')),
+    ...caveatOnFiles('whole-file', ENGINE, large),
+    ...caveatIf(
+      sample.some(({ delimited }) => delimited?.linesSkipped),
+      'format',
+      ENGINE,
+      TITLE,
+    ),
   ];
 }
 

@@ -1,4 +1,4 @@
-import type { ApiExpression } from './api-expression';
+import type { ApiExpression, Argument, Definition } from './api-expression';
 import type { Atom, SparkType } from './types';
 
 /** A value in a row, in no particular language. */
@@ -7,23 +7,25 @@ export type Expression =
   | { kind: 'column'; path: string[]; blank?: boolean }
   | { kind: 'field'; of: Expression; name: string }
   | { kind: 'literal'; value: string | number | null }
-  | { kind: 'pattern'; source: string }
+  /** With a `name`, a script keeps it in a variable. */
+  | { kind: 'pattern'; source: string; name?: string }
   /** A function of Spark SQL. */
   | { kind: 'call'; name: string; args: Expression[] }
   | { kind: 'cast'; value: Expression; to: Atom; orNull: boolean }
   | { kind: 'when'; condition: Expression; then: Expression; otherwise?: Expression }
   | { kind: 'operator'; operator: Operator; left: Expression; right: Expression }
-  /** A function of `ELEMENT`. */
-  | { kind: 'lambda'; body: Expression }
+  | { kind: 'between'; value: Expression; low: Expression; high: Expression }
   | { kind: 'struct'; fields: Named[] }
-  /** `name` is a word for the schema, should it need a variable. */
-  | { kind: 'from-json'; text: Expression; type: SparkType; name: string; options: Options }
+  /** `name` is a word for the schema's variable. Without one, the schema stands in place. */
+  | { kind: 'from-json'; text: Expression; type: SparkType; name?: string; options: Options }
   | { kind: 'to-json'; value: Expression; options: Options }
   /** The URL of the row's file, or the offset of the block of it that holds the row. */
   | { kind: 'file'; part: 'path' | 'offset' }
   | { kind: 'row-number'; order: Expression[] }
   /** A function that the script itself defines, with arguments by position or as a dictionary. */
   | { kind: 'helper'; name: HelperName; args: Expression[]; named?: Named[] }
+  /** A call of a function that a script defines, and the same for SQL, which cannot define one. */
+  | { kind: 'shorthand'; callee: Definition; args: Argument[]; sql: Expression }
   | ApiExpression;
 
 type Operator = '=' | '!=' | '<' | '<=' | '>' | '>=' | '/' | 'AND' | 'OR';
@@ -42,7 +44,10 @@ export function column(...path: string[]): Expression {
 }
 
 /** The argument of a lambda. */
-export const ELEMENT = column('element');
+export const ELEMENT: Expression = { kind: 'variable', name: 'element' };
+
+export const TRUE: Expression = { kind: 'boolean', value: true };
+export const FALSE: Expression = { kind: 'boolean', value: false };
 
 export function field(of: Expression, name: string): Expression {
   return of.kind === 'column' ? column(...of.path, name) : { kind: 'field', of, name };
@@ -78,12 +83,38 @@ export function binary(left: Expression, operator: Operator, right: Expression):
   return { kind: 'operator', operator, left, right };
 }
 
+export function isNull(of: Expression): Expression {
+  return { kind: 'method', of, name: 'isNull', args: [] };
+}
+
+export function isNotNull(of: Expression): Expression {
+  return { kind: 'method', of, name: 'isNotNull', args: [] };
+}
+
+export function not(value: Expression): Expression {
+  return value === FALSE ? TRUE : { kind: 'not', value };
+}
+
+export function all(tests: Expression[]): Expression {
+  return tests.includes(FALSE) ? FALSE : joined('AND', tests, TRUE);
+}
+
+export function any(tests: Expression[]): Expression {
+  return joined('OR', tests, FALSE);
+}
+
+function joined(operator: 'AND' | 'OR', tests: Expression[], neutral: Expression): Expression {
+  const [first = neutral, ...others] = tests.filter((test) => test !== neutral);
+  return others.reduce((left, right) => binary(left, operator, right), first);
+}
+
+/** A function of `ELEMENT`. */
 export function lambda(body: Expression): Expression {
-  return { kind: 'lambda', body };
+  return { kind: 'closure', parameters: ['element'], body };
 }
 
 /** Parses JSON text, and fails the job on text that does not fit `type`. */
-export function fromJson(text: Expression, type: SparkType, name: string): Expression {
+export function fromJson(text: Expression, type: SparkType, name?: string): Expression {
   return { kind: 'from-json', text, type, name, options: strictOptions(type) };
 }
 

@@ -43,6 +43,8 @@ def flatten_structs(frame, separator="_"):
 export function writeFlattenFunction(program: Program): Draft {
   const { shape } = program.scan;
   if (program.split) throw new UsageError('The form "function" makes one table, so it cannot be split.');
+  if (program.scan.loose)
+    throw new UsageError('The form "function" has no columns of its own, so it takes no --on-drift.');
   const pipeline = pipelineOf(program, false);
   const { input } = pipeline.tables[0].frame;
   const frames = pipeline.frames.slice(0, -1);
@@ -51,5 +53,8 @@ export function writeFlattenFunction(program: Program): Draft {
   const script = new Script({ ...pipeline, frames }, python);
   script.speller.used.types.add('StructType');
   const use = `flat = flatten_structs(${parsed ? `${source}.select("${shape.kind === 'object' && shape.fields.length ? 'record.*' : 'record'}")` : source})`;
-  return { text: script.text([DEFINITION, use]), caveats: caveatIf(true, 'run-time-schema', 'Spark') };
+  return {
+    text: script.text([DEFINITION, use], program.fragment),
+    caveats: caveatIf(true, 'run-time-schema', 'Spark'),
+  };
 }

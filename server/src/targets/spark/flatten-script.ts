@@ -3,6 +3,7 @@ import { caveatOn, namesOf, type Caveat } from '../../program/caveats/caveats';
 import { columnsOf, type Program } from '../../program/program';
 import type { Draft } from '../target';
 import { pipelineOf } from './frames';
+import { tableProperties } from './names';
 import { Script } from './script';
 import type { Syntax } from './syntax';
 
@@ -25,11 +26,15 @@ export function writeFlattenScript(program: Program, syntax: Syntax): Draft {
     ending.push(syntax.declare('flat', speller.bracket(syntax.dictionary, entries)));
   }
   if (program.form === 'create-table') {
-    ending.push(
-      pipeline.tables.map(({ relation }, index) => `${variables[index]}.write.saveAsTable("${relation}")`).join('\n'),
+    const saves = pipeline.tables.map(({ relation, columns }, index) =>
+      script.chain(`${variables[index]}.write`, [
+        ...script.options(tableProperties(columns)),
+        `.saveAsTable("${relation}")`,
+      ]),
     );
-  } else if (syntax.language === 'python') ending.push(showing(program));
-  return { text: script.text(ending), caveats };
+    ending.push(saves.join('\n'));
+  } else if (syntax.language === 'python' && !program.fragment) ending.push(showing(program));
+  return { text: script.text(ending, program.fragment), caveats };
 }
 
 function showing({ split }: Program): string {

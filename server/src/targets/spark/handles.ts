@@ -1,23 +1,20 @@
 import { isTextual, type DataType } from '../../common/data-type';
 import type { Shape } from '../../plan/plan';
-import { shapeAfter } from '../../program/shapes';
-import type { StepSpellings } from '../../program/spell';
 import {
-  binary,
   call,
   cast,
   ELEMENT,
   EXACT_TIMES,
-  field,
   fromJson,
+  isNotNull,
   lambda,
-  literal,
   pattern,
   when,
   type Expression,
 } from './expression';
 import { holdsTimes, parsedType } from './shapes';
-import { arrayOf, sparkType, STRING } from './types';
+import { shorthand } from './shorthands';
+import { arrayOf, sparkType, STRING, type SparkType } from './types';
 
 /** How Spark holds a value. */
 export type Holding =
@@ -29,7 +26,9 @@ export type Holding =
   | 'inferred'
   /** As a string: JSON text, except that a string has no quotes. */
   | 'text'
-  /** As a CSV row or one of its cells, where arrays and maps are JSON text and binary is hexadecimal. */
+  /** As an array or map of such text. */
+  | 'texts'
+  /** As a row or cell of a U-SQL extract, where arrays and maps are JSON text and binary is hexadecimal. */
   | 'csv';
 
 /** A value on the way from a record to a column. */
@@ -44,87 +43,123 @@ export interface Handle {
   stage: number;
   /** Whether Spark's parser returned it, or a value around it, as text. That may round its numbers. */
   rewritten?: boolean;
+  /** After a loose `parse` step: the string itself, which may hold no JSON. */
+  written?: Expression;
 }
 
 /** Gives an expression a column of its own, so that it is worked out once. */
 export type Bind = (wish: string, value: Expression) => Expression;
 
-/** The same place as a struct, array or map that Spark can reach into. */
-export function opened(handle: Handle, bind: Bind): Handle {
-  const { shape, holding, label } = handle;
-  if (!handle.value || holding === 'stored') return handle;
-  const oneOrMany = shape.kind === 'array' && shape.oneOrMany;
+/** NULL where the text is not of the type. */
+function tryFromJson(text: Expression, type: SparkType): Expression {
+  return { kind: 'from-json', text, type, options: { allowSingleQuotes: 'false' } };
+}
+
+/** The brackets keep from_json from taking "[1] and more" for an array. */
+const wholly = (text: Expression, type: SparkType): Expression =>
+  call('get', tryFromJson(call('concat', '[', text, ']'), arrayOf(type)), 0);
+
+export const membersOf = shorthand(
+  'members_of',
+  'The text of each member of a JSON object, by its key. NULL for any other value.',
+  ['text'],
+  ({ text }) => tryFromJson(text, { kind: 'map', key: STRING, value: STRING }),
+);
+
+const elementsOf = shorthand(
+  'elements_of',
+  'The text of each element of a JSON array. NULL for any other value.',
+  ['text'],
+  ({ text }) => tryFromJson(text, arrayOf(STRING)),
+);
+
+const oneOrMany = shorthand(
+  'one_or_many',
+  'The text of each element of a JSON array. Any other value counts as an array of one.',
+  ['text'],
+  ({ text }) =>
+    call(
+      'coalesce',
+      when(call('rlike', text, pattern('^\\[')), wholly(text, arrayOf(STRING))),
+      when(isNotNull(text), call('array', text)),
+    ),
+);
+
+/** The same value as a struct, array or map that Spark can reach into. With `loose`, another form gives NULL. */
+export function opened(handle: Handle, bind: Bind, loose: boolean): Handle {
+  const { value, shape, holding, label } = handle;
+  if (!value || holding === 'stored') return handle;
+  const mayBeOne = shape.kind === 'array' && shape.oneOrMany;
   // Spark infers a struct for a map, and one type for all the items of an array.
   const retyped = holding === 'inferred' && ['map', 'tuple', 'lookup'].includes(shape.kind);
-  if (!oneOrMany && !retyped && holding !== 'text' && holding !== 'csv') return handle;
+  if (!mayBeOne && !retyped && holding !== 'text' && holding !== 'csv') return handle;
 
-  let text: Expression = retyped ? { kind: 'to-json', value: handle.value, options: {} } : handle.value;
-  const type = oneOrMany ? arrayOf(parsedType(shape.element)) : parsedType(shape);
+  const text: Expression = retyped ? { kind: 'to-json', value, options: {} } : value;
   // Given an array of structs as its schema, from_json takes a lone object as an array of one.
-  if (oneOrMany && parsedType(shape.element).kind !== 'struct') {
-    text = when(call('rlike', text, pattern('^\\s*[{]')), call('concat', '[', text, ']'), text);
+  const element = mayBeOne ? parsedType(shape.element) : undefined;
+  const name = `${label}_parsed`;
+  if ((loose && holding === 'text') || (element && element.kind !== 'struct')) {
+    return { ...handle, value: bind(name, oneLevel(text, shape)), holding: 'texts', rewritten: true };
   }
-  const value = bind(`${label}_parsed`, fromJson(text, type, label));
-  return { ...handle, value, holding: 'parsed', rewritten: handle.rewritten || oneOrMany };
+  const parsed = fromJson(text, element ? arrayOf(element) : parsedType(shape), label);
+  return { ...handle, value: bind(name, parsed), holding: 'parsed', rewritten: handle.rewritten || mayBeOne };
 }
 
-/** `open` gives a handle that Spark can reach into. */
-export function stepSpellings(open: (handle: Handle) => Handle): StepSpellings<Handle> {
-  // Items that differ in type are held as text.
-  const item = (array: Handle): Handle =>
-    array.holding === 'stored' ? array : { ...array, holding: 'text', rewritten: true };
-  return {
-    key(from, step) {
-      const parent = open(from);
-      const value: Expression = parent.value ? field(parent.value, step.key) : { kind: 'column', path: [step.key] };
-      return { ...parent, value, shape: shapeAfter(from.shape, step), label: wordFor(step.key) };
-    },
-    index(from, step) {
-      // Past the end, `get` gives NULL where a subscript fails in ANSI mode.
-      const value = call('get', open(from).value!, step.index);
-      return { ...item(open(from)), value, shape: shapeAfter(from.shape, step), label: `${from.label}_${step.index}` };
-    },
-    find(from, step) {
-      const named = call(
-        'filter',
-        open(from).value!,
-        lambda(binary(field(ELEMENT, step.nameKey), '=', literal(step.name))),
-      );
-      const value = field(call('get', named, 0), step.valueKey);
-      return { ...item(open(from)), value, shape: shapeAfter(from.shape, step), label: wordFor(step.name) };
-    },
-    parse(from, step) {
-      const bytes = step.encoding === 'base64' ? call('unbase64', from.value!) : from.value!;
-      const value = step.encoding ? cast(bytes, STRING) : from.value;
-      return { ...from, value, shape: shapeAfter(from.shape, step), holding: 'text', rewritten: false };
-    },
-    only(from, step) {
-      const start = pattern(step.form === 'object' ? '^[{]' : '^(?![\\[{])');
-      const value = when(call('rlike', from.value!, start), from.value!);
-      return { ...from, value, shape: shapeAfter(from.shape, step), holding: 'text', rewritten: true };
-    },
-  };
+function oneLevel(text: Expression, shape: Shape): Expression {
+  if (shape.kind === 'object' || shape.kind === 'map') return membersOf(text);
+  if (shape.kind === 'lookup') return call('transform', elementsOf(text), lambda(membersOf(ELEMENT)));
+  return shape.kind === 'array' && shape.oneOrMany ? oneOrMany(text) : elementsOf(text);
 }
 
-/** The value at a place, as a column of this type. */
+/** A value within one that is open. */
+export function within(parent: Handle, value: Expression, shape: Shape, label: string): Handle {
+  const { holding, stage, rewritten } = parent;
+  return { value, shape, label, stage, rewritten, holding: holding === 'texts' ? 'text' : holding };
+}
+
+/** The value as a column of this type. */
 export function readAs({ value, shape, holding }: Handle, type: DataType): Expression {
   const target = sparkType(type);
   const stored = shape.kind === 'leaf' ? shape.stored : undefined;
+  if (stored?.kind === 'encoded' && holding === 'stored') return { kind: 'to-json', value: value!, options: {} };
   if (stored && isStructured(stored) && (holding === 'stored' || holding === 'inferred')) {
     // An inferred struct has a field for every key of every record, so there a NULL is most likely a missing key.
     const nulls: Record<string, string> = holding === 'stored' ? { ignoreNullFields: 'false' } : {};
     return { kind: 'to-json', value: value!, options: { ...nulls, ...(holdsTimes(stored) ? EXACT_TIMES : {}) } };
   }
   if (holding === 'csv' && type.kind === 'binary') return call('unhex', value!);
+  if (holding === 'text' && type.kind === 'binary') return call('unbase64', value!);
   if (holding === 'inferred' && (type.kind === 'decimal' || type.kind === 'mixed')) return cast(value!, target);
   const isText = holding === 'text' || (shape.kind === 'leaf' && isTextual(shape.type));
   return isText && target !== STRING ? cast(value!, target) : value!;
 }
 
-function isStructured(shape: Shape): boolean {
-  return shape.kind === 'array' ? !shape.oneOrMany : shape.kind === 'object' || shape.kind === 'map';
+/** The text that the preview shows for a value. */
+export function textOf(value: Expression, type: DataType): Expression {
+  if (sparkType(type) === STRING) return value;
+  switch (type.kind) {
+    case 'binary':
+      return call('regexp_replace', call('base64', value), pattern('\\s'), '');
+    case 'timestamp':
+      return call('replace', cast(value, STRING), ' ', 'T');
+    case 'instant': {
+      // Unlike a cast, to_json can be told the time zone.
+      const json: Expression = { kind: 'to-json', value: call('array', value), options: EXACT_TIMES };
+      return call('regexp_replace', call('get_json_object', json, '$[0]'), pattern('[.]?0{0,6}Z'), 'Z');
+    }
+    default:
+      return cast(value, STRING);
+  }
 }
 
-function wordFor(key: string): string {
-  return key.match(/[A-Za-z0-9]+/g)?.join('_') ?? 'value';
+/** The text of any value, which need not fit its type. */
+export function rawText(handle: Handle): Expression {
+  const { value, shape, holding, written } = handle;
+  if (written) return written;
+  if (shape.kind === 'encoded' && shape.encoding) return cast(value!, STRING);
+  return holding === 'text' || shape.kind !== 'leaf' ? value! : textOf(readAs(handle, shape.type), shape.type);
+}
+
+function isStructured(shape: Shape): boolean {
+  return shape.kind === 'array' ? !shape.oneOrMany : shape.kind === 'object' || shape.kind === 'map';
 }

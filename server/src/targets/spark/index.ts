@@ -28,7 +28,7 @@ export const sparkTargets: Target[] = [
     language: 'python',
     flatten: {
       sources,
-      forms: ['query', 'create-table', 'function'],
+      forms: ['query', 'create-table', 'function', 'drift-check'],
       typeName: (type) => className(sparkType(type)),
       write: (program) =>
         program.form === 'function' ? writeFlattenFunction(program) : writeFlattenScript(program, python),
@@ -43,7 +43,7 @@ export const sparkTargets: Target[] = [
     language: 'sql',
     flatten: {
       sources,
-      forms: ['query', 'view', 'create-table', 'dbt'],
+      forms: ['query', 'view', 'create-table', 'dbt', 'drift-check'],
       typeName: (type) => sparkType(type).sql,
       write: writeSql,
     },
@@ -55,7 +55,7 @@ export const sparkTargets: Target[] = [
     language: 'scala',
     flatten: {
       sources,
-      forms: ['query', 'create-table'],
+      forms: ['query', 'create-table', 'drift-check'],
       typeName: (type) => className(sparkType(type)),
       write: (program) => writeFlattenScript(program, scala),
     },

@@ -1,19 +1,25 @@
 import { aliasMaker } from '../../program/names';
 import { reservedWords } from '../text/reserved-words';
+import { FUNCTIONS } from './functions';
 import type { Fill } from './pipeline';
+import { SHORTHAND_NAMES } from './shorthands';
 
 /** Hands out names for working columns that hide none of `taken`. */
 export function columnNamer(taken: string[]): (wish: string) => string {
   return aliasMaker(taken, () => false);
 }
 
-/** Keywords of Python and Scala, and what the scripts import or define. */
-const isTakenInCode = reservedWords(`
+const isKeyword = reservedWords(`
   abstract assert async await break catch class continue def del do elif extends final finally forsome global if
   implicit import lambda lazy macro match new none nonlocal object override package pass private protected raise return
   sealed super this throw trait try type val var while yield
-  array array_join coalesce col collect_list concat concat_ws decode explode expr from_json get lit os posexplode
-  size sort_array spark struct sys uuid as_json json json_object json_or_string`);
+  col concat_ws explode expr from_json lit os posexplode spark struct substring sys to_json uuid
+  as_json json json_object json_or_string`);
+
+/** Keywords of Python and Scala, and what the scripts import or define. */
+function isTakenInCode(word: string): boolean {
+  return isKeyword(word) || FUNCTIONS.has(word) || SHORTHAND_NAMES.has(word);
+}
 
 /** Hands out names that can be variables in Python and Scala, and views in SQL. */
 export function frameNamer(taken: Fill[] = []): (wish: string) => string {
@@ -35,4 +41,9 @@ export function frameNamer(taken: Fill[] = []): (wish: string) => string {
 export function differOnlyInCase(keys: string[]): boolean {
   // Java compares both the uppercase and the lowercase forms, so that the two small sigmas are equal.
   return new Set(keys.map((key) => key.toUpperCase().toLowerCase())).size < new Set(keys).size;
+}
+
+/** Delta refuses some characters in a column's name unless it maps names. Other formats ignore the property. */
+export function tableProperties(columns: string[]): Record<string, string> {
+  return columns.some((name) => /[ ,;{}()=]/.test(name)) ? { 'delta.columnMapping.mode': 'name' } : {};
 }

@@ -17,7 +17,11 @@ export function exactPaths(names: string[]): Paths {
   if (names.some(isWindows) && paths.some((path) => path.match(GLOB))) {
     return { paths, options: { __globPaths__: 'false' } };
   }
-  return { paths: paths.map((path) => path.replace(GLOB, '\\$&')), options: {} };
+  return { paths: paths.map(escapeGlob), options: {} };
+}
+
+export function escapeGlob(text: string): string {
+  return text.replace(GLOB, '\\$&');
 }
 
 /** A location that leads to one of the files, or ends in its odd name, is no glob. Any other is the user's own. */
@@ -39,6 +43,6 @@ function isWindows(path: string): boolean {
   return WINDOWS.test(path) || (path.includes('\\') && !path.includes('/'));
 }
 
-function withSlashes(path: string): string {
+export function withSlashes(path: string): string {
   return isWindows(path) ? path.replaceAll('\\', '/') : path;
 }

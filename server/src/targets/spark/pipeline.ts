@@ -44,6 +44,16 @@ export interface Frame {
   comment?: string;
   input: Input;
   operations: Operation[];
+  layoutCheck?: LayoutCheck;
+}
+
+/** A frame's files, read as text, in which each row must be one JSON value. */
+export interface LayoutCheck {
+  input: Read;
+  /** Which of the files are data. */
+  filter?: Expression;
+  /** What to look at in place of the column `value`. */
+  text?: Expression;
 }
 
 export interface SessionSetting {
@@ -60,7 +70,7 @@ export interface Pipeline {
 
 export interface FlattenPipeline extends Pipeline {
   /** The last frames, each with its table's name in the plan. */
-  tables: { name: string; relation: string; frame: Frame }[];
+  tables: { name: string; relation: string; frame: Frame; columns: string[] }[];
   caveats: Caveat[];
 }
 

@@ -1,4 +1,8 @@
 import type { Profile } from '../../program/profile';
+import type { Scan } from '../../program/program';
+import { areInPathOrder } from './file-columns';
+import { hasWideCharacters, suitsReader } from './json-files';
+import { checksHeader, readsType } from './typed-files';
 
 export const sparkProfile: Profile = {
   engine: 'Spark',
@@ -17,10 +21,25 @@ export const sparkProfile: Profile = {
     writesExponents: true,
   },
   takesLoneTable: true,
-  reading: ({ source: { from }, extract }) => ({
-    formats: from === 'column' && extract ? ['json'] : ['json', 'parquet', 'csv', 'avro'],
+  reading: (scan) => ({
+    formats: scan.source.from === 'column' && scan.extract ? ['json'] : ['json', 'parquet', 'csv', 'avro'],
     unreadable: ['duplicate-keys', 'lone-surrogate'],
-    inOrder: from === 'file',
-    knowsFiles: from === 'file',
+    inOrder: isInOrder(scan),
+    knowsFiles: scan.source.from === 'file',
+    unguarded: unguarded(scan),
   }),
 };
+
+function isInOrder({ source, sample }: Scan): boolean {
+  return source.from === 'file' && (source.files.kind !== 'delta' || areInPathOrder(sample));
+}
+
+function unguarded(scan: Scan): string | undefined {
+  const files = scan.source.from === 'file' ? scan.sample : [];
+  const gaps: [boolean, string][] = [
+    [scan.isJson && readsType(scan, ['decimal']), 'a decimal with more digits after the point, which it rounds'],
+    [files.some(({ delimited }) => delimited && !checksHeader(delimited)), 'columns in another order'],
+    [scan.isJson && files.some((file) => hasWideCharacters(file) && suitsReader(file)), 'a second value in a file'],
+  ];
+  return gaps.flatMap(([applies, gap]) => (applies ? [gap] : [])).join(', or ') || undefined;
+}

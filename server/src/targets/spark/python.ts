@@ -43,15 +43,20 @@ export const python: Syntax = {
   declare: (variable, value) => `${variable} = ${value}`,
   rawString: (text) => (text.includes('"') ? `r'${text}'` : `r"${text}"`),
   spread: (dictionary) => `**${dictionary}`,
+  paths: (list) => list,
   atom: (type) => className(type) + (type.parameters.length ? '' : '()'),
   environment: (name) => `os.environ["${name}"]`,
-  preamble({ types, environment }) {
+  preamble({ types, environment }, fragment) {
     const names = [...types].sort();
     const line = `from pyspark.sql.types import ${names.join(', ')}`;
     const lines = `from pyspark.sql.types import (\n${names.map((name) => `    ${name},\n`).join('')})`;
-    const imports = ['from pyspark.sql import SparkSession', 'from pyspark.sql import functions as F'];
+    const imports = [
+      ...(fragment ? [] : ['from pyspark.sql import SparkSession']),
+      'from pyspark.sql import functions as F',
+    ];
     if (names.length) imports.push(line.length <= 120 ? line : lines);
-    return [...(environment ? ['import os'] : []), imports.join('\n'), 'spark = SparkSession.builder.getOrCreate()'];
+    const session = fragment ? [] : ['spark = SparkSession.builder.getOrCreate()'];
+    return [...(environment ? ['import os'] : []), imports.join('\n'), ...session];
   },
   helpers: { as_json: AS_JSON, json_object: JSON_OBJECT, json_or_string: JSON_OR_STRING },
   api: {

@@ -1,6 +1,8 @@
+import type { DataType } from '../../common/data-type';
 import type { Scan } from '../../program/program';
 import { keysOf } from '../../program/shapes';
 import { cast, type Expression } from './expression';
+import type { Grouping } from './file-groups';
 import type { Handle } from './handles';
 import type { Frame, Operation, SessionSetting } from './pipeline';
 import { parsedType } from './shapes';
@@ -14,7 +16,15 @@ export interface Records {
   /** The names of its columns. */
   columns: string[];
   number?: Expression;
-  fileName?: Expression;
+  file?: {
+    name: Expression;
+    /** From the folder on. */
+    path: Expression;
+    partition(name: string): { value: Expression; type: DataType };
+  };
+  /** The scan's kept columns. */
+  kept?: Expression[];
+  grouping?: Grouping;
   settings: SessionSetting[];
 }
 
@@ -22,6 +32,10 @@ export interface Request {
   scan: Scan;
   /** SQL gives a reader one path, and has no escapes in identifiers. */
   sql: boolean;
+  /** Paths are blanks. */
+  fragment: boolean;
+  /** Whether a query asks for something that only the path of a row's file can tell. */
+  needsPath: boolean;
   newFrameName: (wish: string) => string;
 }
 

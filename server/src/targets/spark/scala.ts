@@ -41,15 +41,15 @@ export const scala: Syntax = {
   declare: (variable, value) => `val ${variable} = ${value}`,
   rawString: (text) => `"""${text}"""`,
   spread: (dictionary) => dictionary,
+  paths: (list) => `${list}: _*`,
   atom: className,
   environment: (name) => `sys.env("${name}")`,
-  preamble({ types, helpers }) {
-    const imports = [
-      `import org.apache.spark.sql.${helpers.size ? '{Column, SparkSession}' : 'SparkSession'}`,
-      'import org.apache.spark.sql.functions._',
-    ];
-    if (types.size || helpers.has('json_or_string')) imports.push('import org.apache.spark.sql.types._');
-    return [imports.join('\n'), 'val spark = SparkSession.builder().getOrCreate()'];
+  preamble({ types, helpers, classes = [] }, fragment) {
+    const names = [...classes, ...(fragment ? [] : ['SparkSession'])];
+    const own = names.length > 1 ? [`{${names.join(', ')}}`] : names;
+    const imports = [...own, 'functions._', ...(types.size || helpers.has('json_or_string') ? ['types._'] : [])];
+    const session = fragment ? [] : ['val spark = SparkSession.builder().getOrCreate()'];
+    return [imports.map((name) => `import org.apache.spark.sql.${name}`).join('\n'), ...session];
   },
   helpers: { as_json: AS_JSON, json_object: JSON_OBJECT, json_or_string: JSON_OR_STRING },
   api: {

@@ -2,14 +2,17 @@ import { blank } from '../text/blanks';
 import { comment } from '../text/comments';
 import { indent } from '../text/layout';
 import { column, EXACT_TIMES, type HelperName } from './expression';
+import { CHECK_LAYOUT } from './layout-check';
 import { frameNamer } from './names';
-import type { Fill, Frame, Input, Operation, Pipeline, Read } from './pipeline';
+import type { Fill, Frame, Input, LayoutCheck, Operation, Pipeline, Read } from './pipeline';
 import { Speller } from './speller';
 import { tableName } from './sql-text';
 import type { Syntax } from './syntax';
 
 const HELPERS: HelperName[] = ['as_json', 'json_object', 'json_or_string'];
 const SHORTCUTS = ['json', 'parquet', 'csv', 'text'];
+
+export const SERVERLESS = "Databricks' serverless compute refuses most settings, so run this on other compute there.";
 
 /** A pipeline as a script for the DataFrame API. */
 export class Script {
@@ -24,29 +27,28 @@ export class Script {
   }
 
   /** The whole script. `ending` holds the paragraphs after the frames. */
-  text(ending: string[]): string {
+  text(ending: string[], fragment = false): string {
     const { pipeline, syntax, speller } = this;
     const frames = pipeline.frames.map((frame) => this.frame(frame));
     const settings = pipeline.settings.map(
       ({ key, value, reason }) =>
         `${this.comment(reason)}spark.conf.set(${speller.string(key)}, ${speller.string(value)})`,
     );
+    if (settings.length) settings.unshift(this.comment(SERVERLESS).trimEnd());
     const times = indent(speller.dictionary(EXACT_TIMES), syntax.indent).trimStart();
     // Python's style sets a function off by two empty lines.
     const gap = syntax.language === 'python' ? '\n' : '';
-    const helpers = HELPERS.filter((name) => speller.used.helpers.has(name))
-      .map((name) => syntax.helpers[name].replace('OPTIONS', times))
-      .join(`\n\n${gap}`);
-    return [
-      ...syntax.preamble(speller.used),
+    const own = HELPERS.filter((name) => speller.used.helpers.has(name));
+    const functions = [...own.map((name) => syntax.helpers[name].replace('OPTIONS', times)), ...speller.api.define()];
+    const body = [
       settings.join('\n'),
-      helpers && gap + helpers + gap,
+      functions.length ? gap + functions.join(`\n\n${gap}`) + gap : '',
       ...speller.declarations,
       ...frames,
       ...ending,
-    ]
-      .filter(Boolean)
-      .join('\n\n');
+    ].filter(Boolean);
+    const classes = ['Column', 'DataFrame'].filter((name) => body.some((text) => text.includes(`: ${name}`)));
+    return [...syntax.preamble({ ...speller.used, classes }, fragment), ...body].join('\n\n');
   }
 
   /** Method calls, on one line when they are short. Brackets keep a shell from stopping after the first line. */
@@ -66,16 +68,24 @@ export class Script {
     return text ? `${comment(this.syntax.language, text)}\n` : '';
   }
 
-  private frame({ name, comment, input, operations }: Frame): string {
-    const [start, ...links] = this.input(input);
+  private frame({ name, comment, input, operations, layoutCheck }: Frame): string {
+    const check = layoutCheck ? `${this.check(layoutCheck)}\n\n` : '';
+    const [start, ...links] = input.kind === 'read' ? this.read(input, !!layoutCheck) : this.input(input);
     for (const operation of operations) links.push(this.comment(operation.comment) + this.operation(operation));
-    return this.comment(comment) + this.syntax.declare(this.syntax.variable(name), this.chain(start, links));
+    return check + this.comment(comment) + this.syntax.declare(this.syntax.variable(name), this.chain(start, links));
   }
 
-  private input(input: Input): string[] {
+  private check({ input, filter, text }: LayoutCheck): string {
+    const [start, ...links] = this.read(input, true);
+    if (filter) links.push(this.operation({ kind: 'filter', test: filter }));
+    if (text) links.push(this.operation({ kind: 'add', name: 'value', value: text }));
+    this.speller.api.definitions.add(CHECK_LAYOUT);
+    const texts = this.chain(start, links);
+    return this.syntax.variable(CHECK_LAYOUT.name) + (texts.startsWith('(') ? texts : `(${texts})`);
+  }
+
+  private input(input: Exclude<Input, Read>): string[] {
     switch (input.kind) {
-      case 'read':
-        return this.read(input);
       case 'table':
         return [`spark.table(${this.speller.string(tableName(input.name))})`];
       case 'variable':
@@ -87,12 +97,16 @@ export class Script {
     }
   }
 
-  private read({ format, schema, options, connection, paths }: Read): string[] {
+  /** With `sharesPaths`, a variable holds the paths, so that they are changed in one place. */
+  private read({ format, schema, options, connection, paths }: Read, sharesPaths: boolean): string[] {
     const { speller, syntax } = this;
     const texts = paths.map((path) => speller.string(path));
     // Python's readers take several paths as a list, except for Parquet.
     const asList = texts.length > 1 && syntax.language === 'python' && format !== 'parquet';
-    const args = asList ? [speller.bracket(syntax.list, texts)] : texts;
+    const list = speller.bracket(syntax.list, texts);
+    let args = asList ? [list] : texts;
+    if (sharesPaths && texts.length > 1) args = [syntax.paths(speller.variableFor(list, 'json_paths'))];
+    else if (sharesPaths) args = [speller.variableFor(texts[0], 'json_path')];
     const shared = connection && speller.variableFor(speller.dictionary(connection), 'connection');
     // Python's text() overwrites the option with its own argument.
     const method = SHORTCUTS.includes(format) && !options.wholetext ? format : 'load';

@@ -2,7 +2,7 @@ import type { Shape } from '../../plan/plan';
 import { allShapes } from '../../plan/traversal';
 import type { Scan } from '../../program/program';
 import { keysOf } from '../../program/shapes';
-import { arrayOf, sparkType, STRING, type SparkType } from './types';
+import { arrayOf, BINARY, sparkType, STRING, VARIANT, type SparkType } from './types';
 
 /** The type in which Spark's JSON parser returns a value. What no one type fits stays text, to be parsed again. */
 export function parsedType(shape: Shape): SparkType {
@@ -16,6 +16,7 @@ export function parsedType(shape: Shape): SparkType {
     case 'map':
       return { kind: 'map', key: STRING, value: parsedType(shape.value) };
     case 'encoded':
+      return shape.encoding === 'bytes' ? BINARY : STRING;
     case 'either':
       return STRING;
     case 'tuple':
@@ -37,6 +38,7 @@ export function storedType(shape: Shape): SparkType {
     case 'map':
       return { kind: 'map', key: sparkType(shape.keyType), value: storedType(shape.value) };
     case 'encoded':
+      return shape.encoding === 'bytes' ? BINARY : shape.encoding === 'variant' ? VARIANT : STRING;
     case 'either':
       return STRING;
     case 'tuple':

@@ -1,14 +1,16 @@
+import { namesOf } from '../../program/caveats/caveats';
 import { textOfName } from '../../program/program';
 import { keysOf } from '../../program/shapes';
+import { isPlainWord } from '../text/reserved-words';
 import { COSMOS_FORMAT, COSMOS_SETUP, cosmosOptions, RAW_BODY } from './cosmos';
-import { call, column, fromJson, type Expression } from './expression';
+import { call, cast, column, fromJson, type Expression } from './expression';
 import { readFiles } from './files';
 import { columnNamer } from './names';
 import type { Handle } from './handles';
 import type { Fill, Input, Operation } from './pipeline';
 import { numbering, topLevelNames, type Records, type Request } from './records';
 import { parsedType } from './shapes';
-import { arrayOf } from './types';
+import { arrayOf, STRING } from './types';
 
 export function readRecords(request: Request): Records {
   const { source } = request.scan;
@@ -21,7 +23,8 @@ export function readRecords(request: Request): Records {
   }
   if (source.from !== 'column') return readDataFrame(request, source.name);
   const json: Expression = { kind: 'column', path: [textOfName(source.column)], blank: 'example' in source.column };
-  return readJsonColumn(request, { kind: 'table', name: source.table }, json);
+  // The cast gives the JSON text of a string, of binary and of a VARIANT alike.
+  return readJsonColumn(request, { kind: 'table', name: source.table }, cast(json, STRING));
 }
 
 /** The name of the user's DataFrame. */
@@ -50,24 +53,32 @@ function readDataFrame({ scan, sql, newFrameName }: Request, location: string | 
 }
 
 function readJsonColumn({ scan, newFrameName }: Request, input: Input, json: Expression, comment?: string): Records {
-  const type = parsedType(scan.shape);
+  const { shape, loose, numbered } = scan;
+  const type = parsedType(shape);
   // from_json takes neither a scalar nor null as a whole document.
-  const whole = type.kind !== 'atom' && !scan.hasNullRecords;
-  const record = whole
-    ? fromJson(json, type, 'record')
-    : call('get', fromJson(call('concat', '[', json, ']'), arrayOf(type), 'record'), 0);
-  const selected = [{ name: 'record', value: record }];
-  const numbered = scan.numbered;
+  const isWhole = type.kind !== 'atom' && !scan.hasNullRecords;
+  const name = loose ? undefined : 'record';
+  const wrapped = call('get', fromJson(call('concat', '[', json, ']'), arrayOf(loose ? STRING : type), name), 0);
+  const record = !isWhole ? wrapped : loose ? json : fromJson(json, type, name);
+  const columns = ['record', 'json', 'record_number'];
+  const newName = columnNamer(columns);
+  const kept = scan.kept.map((each, nth) => ({
+    name: newName(isPlainWord(textOfName(each)) ? textOfName(each) : `kept_${nth + 1}`),
+    value: column(textOfName(each)),
+  }));
+  const selected = [...kept, { name: 'record', value: record }];
   const operations: Operation[] = [{ kind: 'select', columns: selected }];
   if (numbered) {
     selected.push({ name: 'json', value: json });
     operations.push(numbering('record_number', [column('json')]));
   }
+  const holding = loose ? 'text' : 'parsed';
   return {
     frames: [{ name: newFrameName('records'), comment, input, operations }],
-    root: { value: column('record'), shape: scan.shape, holding: 'parsed', label: 'record', stage: 0 },
-    columns: ['record', 'json', 'record_number'],
+    root: { value: column('record'), shape, holding, label: 'record', stage: 0, rewritten: loose },
+    columns: [...columns, ...namesOf(kept)],
     number: numbered ? column('record_number') : undefined,
+    kept: kept.map((each) => column(each.name)),
     settings: [],
   };
 }

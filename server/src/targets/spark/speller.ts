@@ -3,6 +3,7 @@ import { indent } from '../text/layout';
 import { isPlainWord } from '../text/reserved-words';
 import { ApiSpeller } from './api-speller';
 import type { Expression, Named, Options } from './expression';
+import { FUNCTIONS } from './functions';
 import type { Setting } from './pipeline';
 import { escapeCharacter, inBackticks, sqlText, UNPRINTABLE } from './sql-text';
 import type { Syntax, Used } from './syntax';
@@ -12,16 +13,6 @@ const WIDTH = 100;
 
 /** Python refuses 200 open brackets, so a type this deep gets a variable of its own. */
 const DEEPEST_TYPE = 24;
-
-/** Functions that both APIs have in Spark 3.5, each with the first argument that is a plain value and no column. */
-const FUNCTIONS = new Map<string, number>([
-  ...['abs', 'array', 'arrays_zip', 'base64', 'coalesce', 'collect_list', 'concat', 'get', 'sort_array', 'unhex']
-    .concat('monotonically_increasing_id', 'timestamp_millis', 'url_decode', 'replace')
-    .map((name): [string, number] => [name, Infinity]),
-  ...['array_join', 'decode', 'get_json_object', 'regexp_extract', 'regexp_replace', 'sha2'].map(
-    (name): [string, number] => [name, 1],
-  ),
-]);
 
 /** Spells values and types for the DataFrame API, and keeps track of what they need declared or imported. */
 export class Speller {
@@ -40,8 +31,9 @@ export class Speller {
 
   /** Both languages read these escapes alike. */
   string(value: Setting): string {
-    if (typeof value === 'string') return `"${value.replace(/[\\"]/g, '\\$&').replace(UNPRINTABLE, escapeCharacter)}"`;
-    if ('example' in value) return `"${blank(value.example)}"`;
+    const escaped = (text: string): string => text.replace(/[\\"]/g, '\\$&').replace(UNPRINTABLE, escapeCharacter);
+    if (typeof value === 'string') return `"${escaped(value)}"`;
+    if ('example' in value) return `"${blank(escaped(value.example))}"`;
     this.used.environment = true;
     return this.syntax.environment(value.variable);
   }
@@ -115,8 +107,9 @@ export class Speller {
       case 'field':
         return `${this.column(value.of)}.getField(${this.string(value.name)})`;
       case 'literal':
-      case 'pattern':
         return this.function('lit', [this.plain(value)]);
+      case 'pattern':
+        return value.name ? this.variableFor(this.plain(value), value.name) : this.function('lit', [this.plain(value)]);
       case 'call':
         return this.application(value);
       case 'cast':
@@ -131,14 +124,19 @@ export class Speller {
         const own: Record<string, string> = { '=': syntax.equals, AND: syntax.and, OR: syntax.api.or };
         const operator =
           value.operator === '!=' && syntax.language === 'scala' ? '=!=' : (own[value.operator] ?? value.operator);
-        return `${this.operand(value.left)} ${operator} ${this.operand(value.right)}`;
+        const right = value.right.kind === 'literal' ? this.api.loose(value.right) : this.operand(value.right);
+        return `${this.operand(value.left)} ${operator} ${right}`;
       }
+      case 'between':
+        return (
+          this.operand(value.value) + this.call('.between', [this.api.loose(value.low), this.api.loose(value.high)])
+        );
       case 'struct': {
         const fields = value.fields.map((each) => this.named(each));
         return this.call(`${syntax.functions}struct`, fields, fields.length > 3 || fields.join().includes('\n'));
       }
       case 'from-json': {
-        const schema = this.schema(value.type, `${value.name}_schema`);
+        const schema = value.name ? this.schema(value.type, `${value.name}_schema`) : this.type(value.type, 0);
         return this.function('from_json', [this.argument(value.text), schema, ...options(value.options)]);
       }
       case 'to-json':
@@ -159,7 +157,8 @@ export class Speller {
         const entries = value.named.map((each) => syntax.entry(this.string(each.name), this.column(each.value)));
         return name + this.bracket(syntax.namedArguments, entries);
       }
-      case 'lambda':
+      case 'shorthand':
+        return this.api.column({ ...value, kind: 'apply' });
       case 'row-number':
         return this.sql(value);
       default:
@@ -169,11 +168,9 @@ export class Speller {
 
   private application(value: Expression & { kind: 'call' }): string {
     const { name, args } = value;
-    if (name === 'rlike') return `${this.column(args[0])}.rlike(${this.plain(args[1])})`;
+    if (name === 'rlike') return `${this.operand(args[0])}.rlike(${this.plain(args[1])})`;
     const firstPlain = FUNCTIONS.get(name);
-    if (firstPlain === undefined || args.some((arg) => arg.kind === 'call' && !FUNCTIONS.has(arg.name))) {
-      return this.sql(value);
-    }
+    if (firstPlain === undefined) return this.sql(value);
     return this.function(
       name,
       args.map((arg, index) => (index >= firstPlain ? this.plain(arg) : this.argument(arg))),

@@ -1,129 +1,145 @@
-import { isTextual, type DataType } from '../../common/data-type';
-import { typeOfPattern } from '../../common/time-pattern';
-import { TEXT_RULES } from '../../program/casts';
+import { typeName, type DataType } from '../../common/data-type';
+import { innerShapes } from '../../plan/traversal';
+import { strictCast as exactCast, TEXT_RULES } from '../../program/casts';
+import type { JsonForm } from '../../program/expression';
 import type { Spellings } from '../../program/spell';
-import { JAVA_TIME, timeFormat } from '../../program/time-formats';
 import {
+  all,
+  any,
   binary,
   call,
   cast,
   ELEMENT,
-  EXACT_TIMES,
+  FALSE,
   field,
+  isNotNull,
+  isNull,
   lambda,
   literal,
+  not,
   pattern,
+  TRUE,
   tryCast,
   when,
   type Expression,
 } from './expression';
-import { readAs, type Handle } from './handles';
+import { membersOf, rawText, readAs, textOf, within, type Bind, type Handle } from './handles';
+import { misfitsOf, rescued } from './inspection';
 import type { Records } from './records';
-import { BIGINT, sparkType, STRING } from './types';
+import { orFail, strictCast } from './shorthands';
+import { fromEpoch, parseTime } from './times';
+import { sparkType, STRING, WHOLE_DECIMAL } from './types';
 
-const EPOCH_FUNCTIONS = {
-  seconds: 'timestamp_seconds',
-  milliseconds: 'timestamp_millis',
-  microseconds: 'timestamp_micros',
-};
+const ANY_DOUBLE = '^(-?(0|[1-9][0-9]*)([.][0-9]+)?([eE][-+]?[0-9]+)?|NaN|-?Infinity)$';
 
 export interface Reader {
   /** The same value as a struct, array or map that Spark can reach into. */
   open(handle: Handle): Handle;
+  /** Adds a column after the last explode. */
+  bind: Bind;
   /** Hears of each value that an output reads. */
   onRead(handle: Handle, output: string): void;
 }
 
-/** Every node of a program as an expression of Spark. `try_cast` gives NULL with ANSI mode on or off. */
-export function sparkSpellings(records: Records, { open, onRead }: Reader): Spellings<Handle, Expression> {
-  const all = (operator: 'AND' | 'OR', tests: Expression[]): Expression =>
-    tests.reduce((left, right) => binary(left, operator, right));
-  const read = (handle: Handle, type: DataType, name: string): Expression => (
-    onRead(handle, name),
-    readAs(handle, type)
-  );
+/** Every node of a program as an expression of Spark, with the same result whether ANSI mode is on or off. */
+export function sparkSpellings(records: Records, { open, bind, onRead }: Reader): Spellings<Handle, Expression> {
+  const noted = (handle: Handle, output: string): Handle => (onRead(handle, output), handle);
   return {
-    read: ({ ref, type }, { at, name }) => read(at(ref), type, name),
-    'read-text': ({ ref, type }, { at, name }) => textOf(read(at(ref), type, name), type),
-    text: ({ value, type }, { spell }) => textOf(spell(value), type),
-    literal({ text, type }) {
-      if (text !== null && type.kind === 'integer' && Math.abs(Number(text)) < 2 ** 31) return literal(Number(text));
-      return text !== null && isTextual(type) ? literal(text) : cast(literal(text), sparkType(type));
+    read({ ref, type }, { at, name, spell }) {
+      const handle = noted(at(ref), name);
+      if (handle.holding !== 'text' || sparkType(type) === STRING || type.kind === 'binary')
+        return readAs(handle, type);
+      // No parser has checked this value's type.
+      if (type.kind === 'double') return strictCast(handle.value!, sparkType(type), ANY_DOUBLE);
+      return spell(exactCast({ kind: 'read-text', ref, type }, type, type));
     },
-    cast: ({ text, to }, { spell }) => tryCast(spell(text), sparkType(to)),
+    'read-text'({ ref, type }, { at, name }) {
+      const handle = noted(at(ref), name);
+      return handle.holding === 'text' ? handle.value! : textOf(readAs(handle, type), type);
+    },
+    text: ({ value, type }, { spell }) => textOf(spell(value), type),
+    literal: ({ text, type }) => constant(text, type),
+    cast({ text, to, pattern: source }, { spell }) {
+      const typed = text.kind === 'partition' ? records.file!.partition(text.name) : undefined;
+      if (typed && typeName(typed.type) === typeName(to)) return typed.value;
+      return strictCast(spell(text), sparkType(to), source);
+    },
     'try-cast': ({ text, to }, { spell }) => tryCast(spell(text), sparkType(to)),
     guarded({ tests, value, failure }, { spell }) {
-      const passed = when(all('AND', tests.map(spell)), spell(value));
-      if (!failure) return passed;
-      const text = spell(failure.text);
-      return call(
-        'coalesce',
-        passed,
-        when(call('isnotnull', text), call('raise_error', call('concat', failure.message, text))),
-      );
+      const test = all(tests.map(spell));
+      const passed = test === TRUE ? spell(value) : when(test, spell(value));
+      return failure ? orFail(passed, spell(failure.text), literal(failure.message)) : passed;
     },
     respell({ text, rule }, { spell }) {
       const { pattern: source, replacement } = TEXT_RULES[rule];
       const groups = replacement.map((piece) => (typeof piece === 'number' ? `$${piece}` : piece));
       return call('regexp_replace', spell(text), pattern(source), groups.join(''));
     },
-    epoch({ count, unit }, { spell }) {
-      if (unit !== 'nanoseconds') return call(EPOCH_FUNCTIONS[unit], spell(count));
-      const exact = cast(spell(count), sparkType({ kind: 'decimal', precision: 19, scale: 0 }));
-      return call('timestamp_micros', cast(call('floor', binary(exact, '/', literal(1000))), BIGINT));
-    },
-    'parse-time'(node, { spell }) {
-      const { format, noise, hasOffset } = timeFormat(node.pattern, JAVA_TIME, (word) => `'${word}'`);
-      const type = typeOfPattern(node.pattern);
-      const text = noise ? call('regexp_replace', spell(node.text), pattern(noise), '') : spell(node.text);
-      if (type.kind !== 'instant') return cast(call('to_timestamp_ntz', text, format), sparkType(type));
-      return call('try_to_timestamp', hasOffset ? text : call('concat', text, 'Z'), hasOffset ? format : `${format}X`);
-    },
-    shift({ value, places, type }, { spell }) {
-      const whole = cast(spell(value), sparkType({ kind: 'decimal', precision: 19, scale: 0 }));
-      return cast(binary(whole, '/', literal(10 ** places)), sparkType(type));
-    },
+    epoch: ({ count, unit }, { spell }) => fromEpoch(spell(count), unit),
+    'parse-time': (node, { spell }) => parseTime(spell(node.text), node.pattern),
+    shift: ({ value, places, type }, { spell }) =>
+      cast(binary(cast(spell(value), WHOLE_DECIMAL), '/', literal(10 ** places)), sparkType(type)),
     decode: ({ value }, { spell }) => cast(spell(value), STRING),
     coalesce: ({ values }, { spell }) => call('coalesce', ...values.map(spell)),
     pluck({ ref, key }, { at }) {
-      const strings = call('transform', open(at(ref)).value!, lambda(field(ELEMENT, key)));
+      const { value, holding } = open(at(ref));
+      const strings = call('transform', value!, lambda(field(holding === 'texts' ? membersOf(ELEMENT) : ELEMENT, key)));
       return { kind: 'to-json', value: strings, options: {} };
     },
-    join: ({ ref, separator }, { at }) =>
-      call('array_join', call('transform', open(at(ref)).value!, lambda(cast(ELEMENT, STRING))), separator),
+    join({ ref, separator }, { at, name }) {
+      const list = open(at(ref));
+      const text = rawText(noted(within(list, ELEMENT, innerShapes(list.shape)[0], list.label), name));
+      return call(
+        'array_join',
+        text === ELEMENT ? list.value! : call('transform', list.value!, lambda(text)),
+        separator,
+      );
+    },
     key: ({ scope }, { element }) => element(scope).key!,
     index: ({ scope }, { element, name }) => element(scope).index!(name),
     'record-number': () => records.number!,
-    'file-name': () => records.fileName!,
-    partition: () => cast(literal(null), STRING),
+    'file-name': ({ relative }) => (relative ? records.file!.path : records.file!.name),
+    partition({ name }) {
+      const { value, type } = records.file!.partition(name);
+      return textOf(value, type);
+    },
+    kept: ({ nth, asText }) => (asText ? cast(records.kept![nth], STRING) : records.kept![nth]),
+    rescued: ({ inspection }, walk) => rescued(bind('misfits', misfitsOf(inspection, walk, open))),
     matches: ({ text, pattern: source }, { spell }) => call('rlike', spell(text), pattern(source)),
     compare: ({ left, operator, right }, { spell }) =>
       binary(spell(left), operator === '==' ? '=' : operator, spell(right)),
-    between({ value, low, high }, { spell }) {
-      const own = spell(value);
-      return binary(binary(spell(low), '<=', own), 'AND', binary(own, '<=', spell(high)));
+    between: ({ value, low, high }, { spell }) => ({
+      kind: 'between',
+      value: spell(value),
+      low: spell(low),
+      high: spell(high),
+    }),
+    finite: ({ value }, { spell }) => binary(call('abs', spell(value)), '<', constant('Infinity', { kind: 'double' })),
+    'is-null': ({ value, negated }, { spell }) => (negated ? isNotNull : isNull)(spell(value)),
+    misshapen: ({ refs, form }, { at }) => any(refs.map((ref) => isMisshapen(at(ref), form, open))),
+    unparsable({ ref }, { at }) {
+      const { value, written } = at(ref);
+      return written ? all([isNotNull(written), isNull(value!)]) : FALSE;
     },
-    finite: ({ value }, { spell }) =>
-      binary(call('abs', spell(value)), '<', cast(literal('Infinity'), sparkType({ kind: 'double' }))),
-    'is-null': ({ value, negated }, { spell }) => call(negated ? 'isnotnull' : 'isnull', spell(value)),
-    any: ({ tests }, { spell }) => all('OR', tests.map(spell)),
+    not: ({ test }, { spell }) => not(spell(test)),
+    any: ({ tests }, { spell }) => any(tests.map(spell)),
+    all: ({ tests }, { spell }) => all(tests.map(spell)),
   };
 }
 
-/** The text that the preview shows for a value. */
-function textOf(value: Expression, type: DataType): Expression {
-  if (sparkType(type) === STRING) return value;
-  switch (type.kind) {
-    case 'binary':
-      return call('regexp_replace', call('base64', value), pattern('\\s'), '');
-    case 'timestamp':
-      return call('replace', cast(value, STRING), ' ', 'T');
-    case 'instant': {
-      // Unlike a cast, to_json can be told the time zone.
-      const json: Expression = { kind: 'to-json', value: call('array', value), options: EXACT_TIMES };
-      return call('regexp_replace', call('get_json_object', json, '$[0]'), pattern('[.]?0{0,6}Z'), 'Z');
-    }
-    default:
-      return cast(value, STRING);
-  }
+function constant(text: string | null, type: DataType): Expression {
+  const target = sparkType(type);
+  if (text === null) return cast(literal(null), target);
+  if (type.kind === 'integer' && Math.abs(Number(text)) < 2 ** 31) return literal(Number(text));
+  if (type.kind === 'binary') return call('unbase64', text);
+  return target === STRING ? literal(text) : cast(literal(text), target);
+}
+
+/**
+ * A parser with a schema fails on another form. Where a scalar belongs, an array or object stays as its JSON text,
+ * which Spark cannot tell from a string.
+ */
+function isMisshapen(handle: Handle, form: JsonForm, open: Reader['open']): Expression {
+  if (handle.holding !== 'text' || (form !== 'object' && form !== 'array')) return FALSE;
+  return all([binary(handle.value!, '!=', literal('null')), isNull(open(handle).value!)]);
 }

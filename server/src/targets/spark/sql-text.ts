@@ -12,6 +12,8 @@ const isReserved = reservedWords(`
 /** A schema longer than this is written with a field on each line. */
 const WIDEST_SCHEMA = 60;
 
+const NULL_TESTS: Record<string, string> = { isNull: 'IS NULL', isNotNull: 'IS NOT NULL' };
+
 export function identifier(name: string): string {
   return isPlainWord(name) && !isReserved(name) ? name : inBackticks(name);
 }
@@ -91,8 +93,21 @@ export function sqlText(expression: Expression, oneLine = false): string {
       const operation = `${text(expression.left)} ${expression.operator} ${text(expression.right)}`;
       return expression.operator === 'OR' ? `(${operation})` : operation;
     }
-    case 'lambda':
-      return `element -> ${text(expression.body)}`;
+    case 'between':
+      return `${text(expression.value)} BETWEEN ${text(expression.low)} AND ${text(expression.high)}`;
+    case 'not':
+      return `NOT (${text(expression.value)})`;
+    case 'boolean':
+      return String(expression.value).toUpperCase();
+    case 'closure':
+      return `${expression.parameters[0]} -> ${text(expression.body)}`;
+    case 'variable':
+      return expression.name;
+    case 'shorthand':
+      return text(expression.sql);
+    case 'method':
+      if (!(expression.name in NULL_TESTS)) break;
+      return `${text(expression.of)} ${NULL_TESTS[expression.name]}`;
     case 'struct':
       return apply(
         'named_struct',
@@ -109,11 +124,8 @@ export function sqlText(expression: Expression, oneLine = false): string {
       return expression.part === 'path' ? 'input_file_name()' : 'input_file_block_start()';
     case 'row-number':
       return `row_number() OVER (ORDER BY ${expression.order.map(text).join(', ')})`;
-    case 'helper':
-      throw new Error(`${expression.name} is not a function of Spark SQL.`);
-    default:
-      throw new Error(`Only the DataFrame API has the expression "${expression.kind}".`);
   }
+  throw new Error(`Only the DataFrame API has the expression "${expression.kind}".`);
 }
 
 function member(name: string): string {

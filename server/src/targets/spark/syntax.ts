@@ -29,10 +29,12 @@ export interface Syntax {
   rawString(text: string): string;
   /** Passes a dictionary to a reader's `options`. */
   spread(dictionary: string): string;
+  /** Passes a list of paths to a reader. */
+  paths(list: string): string;
   atom(type: Atom): string;
   environment(name: string): string;
-  /** The imports, and the line that sets `spark`. */
-  preamble(used: Used): string[];
+  /** The imports, and but for a fragment the line that sets `spark`. */
+  preamble(used: Used, fragment?: boolean): string[];
   helpers: Record<HelperName, string>;
   api: ApiSyntax;
 }
@@ -58,4 +60,6 @@ export interface Used {
   types: Set<string>;
   helpers: Set<HelperName>;
   environment: boolean;
+  /** Of Spark SQL, for Scala's signatures. */
+  classes?: string[];
 }

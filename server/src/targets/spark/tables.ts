@@ -1,13 +1,16 @@
 import type { List } from '../../plan/plan';
 import { innerShapes } from '../../plan/traversal';
 import type { Query, Unnest } from '../../program/program';
-import { spellQuery, type Element } from '../../program/spell';
-import { call, cast, column, type Expression } from './expression';
-import { opened, stepSpellings, type Handle } from './handles';
+import { spellQuery, type Element, type SpelledGuard } from '../../program/spell';
+import { call, cast, column, FALSE, literal, type Expression } from './expression';
+import { opened, within, type Bind, type Handle } from './handles';
+import { misfitsOf } from './inspection';
 import { columnNamer } from './names';
 import type { Operation } from './pipeline';
 import type { Records } from './records';
+import { failIf } from './shorthands';
 import { sparkSpellings } from './spellings';
+import { stepSpellings } from './steps';
 import { BIGINT, sparkType, STRING } from './types';
 
 export interface TableOperations {
@@ -16,35 +19,48 @@ export interface TableOperations {
   reads: Map<string, Handle[]>;
 }
 
-/** The operations that turn the records into one table. */
-export function operationsOf(query: Query, records: Records): TableOperations {
+/** The operations that turn the records into one table; for a drift check, into a row for each misfit. */
+export function operationsOf(query: Query, records: Records, loose: boolean): TableOperations {
   const newName = columnNamer(records.columns);
   // A value is parsed in the stage of its scope, before the next explode multiplies the work.
   const stages: Operation[][] = [[]];
-  const openHandles = new Map<Handle, Handle>();
-  const open = (handle: Handle): Handle => {
-    const bind = (wish: string, value: Expression): Expression => {
+  const bindIn =
+    (stage?: number): Bind =>
+    (wish, value) => {
       const name = newName(wish);
-      stages[handle.stage].push({ kind: 'add', name, value });
+      stages.at(stage ?? -1)!.push({ kind: 'add', name, value });
       return column(name);
     };
-    return openHandles.get(handle) ?? openHandles.set(handle, opened(handle, bind)).get(handle)!;
-  };
+  const openHandles = new Map<Handle, Handle>();
+  const open = (handle: Handle): Handle =>
+    openHandles.get(handle) ?? openHandles.set(handle, opened(handle, bindIn(handle.stage), loose)).get(handle)!;
   const reads = new Map<string, Handle[]>();
   const onRead = (handle: Handle, name: string): void => void reads.set(name, [...(reads.get(name) ?? []), handle]);
+  const keep = (tests: Expression[]): void => {
+    for (const test of tests) stages.at(-1)!.push({ kind: 'filter', test });
+  };
+  const guard = (guards: SpelledGuard<Expression>[]): void =>
+    keep(guards.filter(({ test }) => test !== FALSE).map(({ test, message }) => failIf(test, literal(message))));
 
-  const { outputs, filter } = spellQuery(query, {
+  const { outputs, filter, guards, walk } = spellQuery(query, {
     record: records.root,
-    steps: stepSpellings(open),
-    expressions: sparkSpellings(records, { open, onRead }),
-    unnest(unnest, sources) {
+    steps: stepSpellings(open, loose),
+    expressions: sparkSpellings(records, { open, bind: bindIn(), onRead }),
+    unnest(unnest, sources, takeGuards) {
+      guard(takeGuards());
       const { operations, elements } = explode(unnest, sources.map(open), stages.length, newName);
       stages.push(operations);
       return elements;
     },
   });
-  const filters = filter.map((test): Operation => ({ kind: 'filter', test }));
-  return { operations: [...stages.flat(), ...filters, { kind: 'select', columns: outputs }], reads };
+  guard(guards);
+  keep(filter);
+  if (query.inspection) {
+    const [source, misfit] = [misfitsOf(query.inspection, walk, open), newName('misfit')];
+    stages.push([{ kind: 'explode', source, outer: false, positions: false, names: [misfit] }]);
+    outputs.push(...['path', 'problem'].map((name) => ({ name, value: column(misfit, name) })));
+  }
+  return { operations: [...stages.flat(), { kind: 'select', columns: outputs }], reads };
 }
 
 function explode(
@@ -67,7 +83,7 @@ function explode(
   };
   const elementsOf = (valueOf: (nth: number) => Expression, key?: Expression): Element<Handle, Expression>[] =>
     lists.map(({ alias }: List, nth) => ({
-      handle: { ...sources[nth], value: valueOf(nth), shape: innerShapes(sources[nth].shape)[0], label: alias, stage },
+      handle: { ...within(sources[nth], valueOf(nth), innerShapes(sources[nth].shape)[0], alias), stage },
       key,
       index: () => cast(column(position[0]), BIGINT),
     }));
@@ -76,7 +92,7 @@ function explode(
     const [key, value] = [newName(`${first.alias}_key`), newName(`${first.alias}_value`)];
     const [{ shape, holding }] = sources;
     // JSON has only strings for keys.
-    const keyType = shape.kind === 'map' && holding === 'parsed' ? sparkType(shape.keyType) : STRING;
+    const keyType = shape.kind === 'map' && holding !== 'stored' ? sparkType(shape.keyType) : STRING;
     const elements = elementsOf(
       (nth) => (nth ? call('try_element_at', sources[nth].value!, column(key)) : column(value)),
       keyType === STRING ? column(key) : cast(column(key), keyType),

@@ -15,6 +15,10 @@ function atom(sql: string, className: string, ...parameters: number[]): Atom {
 
 export const STRING = atom('STRING', 'StringType');
 export const BIGINT = atom('BIGINT', 'LongType');
+/** Holds any BIGINT, and divides exactly. */
+export const WHOLE_DECIMAL = atom('DECIMAL', 'DecimalType', 19, 0);
+export const BINARY = atom('BINARY', 'BinaryType');
+export const VARIANT = atom('VARIANT', 'VariantType');
 
 const INTEGERS = {
   8: atom('TINYINT', 'ByteType'),
@@ -39,7 +43,7 @@ export function sparkType(type: DataType): Atom {
     case 'instant':
       return atom('TIMESTAMP', 'TimestampType');
     case 'binary':
-      return atom('BINARY', 'BinaryType');
+      return BINARY;
     case 'text':
     case 'json':
     case 'mixed':

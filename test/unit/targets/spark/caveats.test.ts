@@ -6,15 +6,15 @@ import { code, nestCode, planOf } from './generate';
 const codesOf = ({ limits }) => limits.map((limit) => limit.code);
 
 test('an ordinary file has none', async () => {
-  const json = '{"id":9007199254740993,"price":0.12345678901234567890123,"tags":[1.10,2e3,18446744073709551616]}';
+  const json = '{"id":9007199254740993,"price":0.1,"tags":[1.10,2e3,18446744073709551616]}';
   expect((await code('pyspark', { 'a.jsonl': json }, { explode: [] })).limits).toEqual([]);
 });
 
 test('long fractions are a limit only in the columns that pass as text', async () => {
   const long = '0.12345678901234567890123';
   const { limits, text } = await code('pyspark', { 'a.jsonl': `{"a":${long},"b":[${long}],"c":[1]}` }, { explode: [] });
-  expect(limits).toMatchObject([{ code: 'number-text', columns: ['b'] }]);
-  expect(text).toMatch(/^# Note: .*"b"/);
+  expect(limits).toMatchObject([{ code: 'unguarded' }, { code: 'number-text', columns: ['b'] }]);
+  expect(text).toMatch(/^# Note: .*"b"/m);
 });
 
 test.each(['_a.jsonl', 'dir/.a.jsonl', 'dir/10:30.jsonl'])('Spark would skip or refuse %s', async (name) => {
@@ -26,6 +26,8 @@ test.each([
   ['whole-file', { size: 2 ** 30, layout: 'array' }],
   ['encoding', { compression: 'gzip', name: 'a.gz', encoding: 'utf-16le' }],
   ['compression-name', { compression: 'gzip' }],
+  ['zstd', { compression: 'zstd', name: 'a.jsonl.zst' }],
+  ['unlike-types', { format: 'parquet', isRetyped: true }],
   ['parquet-type', { format: 'parquet', features: ['nanoseconds'] }],
 ])('%s', async (limit, facts) => {
   const plan = await planOf({ 'a.jsonl': '{"a":1}\n{"a":2}' });
@@ -64,6 +66,13 @@ describe('nesting into Cosmos DB', () => {
     expect(await limitsOf([1, 2].map((orderId) => ({ id: 1, orderId, lines: [1] })))).toEqual(['cosmos-id']);
     await expect(limitsOf([{ id: { a: 1 } }])).rejects.toThrow(/"id" to be a string/);
   });
+});
+
+test('a CSV header that Spark cannot check, or cannot find', async () => {
+  const codesFor = async (csv) => codesOf(await code('pyspark', { 'a.csv': csv }));
+  expect(await codesFor('a,b\n1,2\n')).toEqual([]);
+  expect(await codesFor('a,a\n1,2\n')).toEqual(['unguarded']);
+  expect(await codesFor('Sales\n\na,b\n1,2\n3,4\n')).toEqual(['format']);
 });
 
 test('a lasting view needs the whole path', async () => {

@@ -19,6 +19,10 @@ test.each([
   ['map.py', 'dynamic-keys.jsonl', {}, {}],
   ['json-in-string.py', 'json-in-string.jsonl', auto, {}],
   ['generated-key.sql', 'sibling-arrays.jsonl', { ...split, keys: { $: null } }, {}],
+  ['casts.py', 'timestamp-offsets.jsonl', auto, {}],
+  ['rescue.py', 'empty-array-drops-rows.jsonl', {}, { onDrift: 'rescue' }],
+  ['drift-check.sql', 'empty-array-drops-rows.jsonl', {}, { form: 'drift-check' }],
+  ['folder.scala', 'dynamic-keys.jsonl', { filePath: true }, { location: 's3://lake/hits/', fragment: true }],
   ['special-keys.scala', 'special-character-keys.json', {}, {}],
 ])('%s', async (snapshot, file, recipe, options) => {
   const { text } = await code(targetOf(snapshot), file, recipe, options);

@@ -1,10 +1,11 @@
 import { describe, expect, test } from 'vitest';
+import { anchorOf } from '../../../../server/src/targets/spark/file-columns';
 import { code, nestCode } from './generate';
 
 const RECORD = '{"id":1}\n';
 const pathIn = async (name: string, options = {}) => {
   const { text } = await code('pyspark', { [name]: RECORD }, {}, options);
-  return JSON.parse(/\.json\((".*")\)/.exec(text)[1]);
+  return JSON.parse(/^json_path = (".*")$/m.exec(text)[1]);
 };
 
 describe('paths', () => {
@@ -21,7 +22,7 @@ describe('paths', () => {
   test('on Windows, where a backslash cannot escape, globs are switched off', async () => {
     const { text } = await code('pyspark', { 'C:\\data\\a[1].jsonl': RECORD });
     expect(text).toContain('.option("__globPaths__", "false")');
-    expect(text).toContain('.json("C:/data/a[1].jsonl")');
+    expect(text).toContain('json_path = "C:/data/a[1].jsonl"');
   });
 
   test("a location is the user's own glob, unless it names the file", async () => {
@@ -36,6 +37,29 @@ describe('paths', () => {
     expect(text).toContain("path 'd/{a.jsonl,b.jsonl}'");
   });
 });
+
+test.each([
+  ['/lake/orders', '/lake/orders/'],
+  ['./orders', '/orders/'],
+  ['../../raw/orders', '/raw/orders/'],
+  ['s3://bucket/orders', '/orders/'],
+  ['s3://bucket', 'bucket/'],
+  ['dbfs:/mnt/orders', '/mnt/orders/'],
+  [String.raw`C:\lake\orders`, '/C:/lake/orders/'],
+  ['.', undefined],
+  ['..', undefined],
+])("the folder %s is found in a file's URL by %s", (folder, anchor) => {
+  expect(anchorOf(folder)).toBe(anchor);
+});
+
+test.each(['pyspark', 'spark-scala'])(
+  'a fragment of %s leaves the session alone, and its path is a tab stop',
+  async (target) => {
+    const { text, snippet } = await code(target, { 'da"ta/a.jsonl': RECORD }, {}, { fragment: true });
+    expect(text).not.toMatch(/SparkSession|__main__/);
+    expect(snippet.match(/"\$\{.*/g)).toEqual(['"${1:da\\\\"ta/a.jsonl}"']);
+  },
+);
 
 test('multiLine is set only where records span lines', async () => {
   expect((await code('pyspark', 'multiline-array.json')).text).toContain('multiLine');
@@ -60,7 +84,7 @@ test("a column's location may have a schema and backticks", async () => {
   const location = 'lake.`raw events`.`pay.load`';
   const { text } = await code('spark-sql', 'Orders.json', {}, { from: 'column', location });
   expect(text).toContain('FROM lake.`raw events`\n');
-  expect(text).toMatch(/from_json\(\s*`pay\.load`,/);
+  expect(text).toMatch(/from_json\(\s*CAST\(`pay\.load` AS STRING\),/);
 });
 
 test("no variable hides the user's DataFrame", async () => {

@@ -1,8 +1,11 @@
+-- A value that no longer fits its column fails this code. It does not notice new keys, or digits beyond a
+-- double's; --form drift-check finds both.
+
 -- models/Orders.sql
 WITH records AS (
   SELECT
     from_json(
-      payload,
+      CAST(payload AS STRING),
       'STRUCT<
         OrderId: BIGINT,
         OrderDate: STRING,

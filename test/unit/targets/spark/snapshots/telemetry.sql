@@ -1,3 +1,6 @@
+-- A value that no longer fits its column fails this code. It does not notice new keys, or digits beyond a
+-- double's; --form drift-check finds both.
+
 CREATE OR REPLACE TEMPORARY VIEW telemetry_raw (
   id STRING,
   context STRUCT<
@@ -25,6 +28,20 @@ CREATE OR REPLACE TEMPORARY VIEW telemetry_raw (
 USING json
 OPTIONS (path 'telemetry.json', multiLine 'true', mode 'FAILFAST');
 
+CREATE OR REPLACE TEMPORARY VIEW telemetry_text
+USING text
+OPTIONS (path 'telemetry.json', wholetext 'true');
+
+WITH records AS (
+  SELECT *
+  FROM telemetry_raw
+  WHERE (
+    -- Fails on a file with several values, of which Spark's reader would keep only the first.
+    SELECT count(raise_error(concat('Not exactly one JSON value: ', left(value, 100))))
+    FROM telemetry_text
+    WHERE coalesce(json_array_length(concat('[', replace(value, '\ufeff'), ']')), 2) > 1
+  ) = 0
+)
 SELECT
   id,
   context.data.eventTime                    AS context_data_eventTime,
@@ -39,6 +56,6 @@ SELECT
   _rid,
   _ts,
   _etag
-FROM telemetry_raw
+FROM records
 -- One row per element of context.custom.dimensions
 LATERAL VIEW OUTER explode(context.custom.dimensions) AS dimensions_item;

@@ -31,6 +31,8 @@ class Service:
         config.shared_memory = True
         config.cranelift_opt_level = "none"
         config.cranelift_flag_set("regalloc_algorithm", "single_pass")
+        # The analyser recurses through nested expressions, in the large frames of unoptimised code.
+        config.max_wasm_stack = 2_000_000
         engine = wasmtime.Engine(config)
         wasi = wasmtime.WasiConfig()
         wasi.preopen_dir(str(Path(tzdata.__file__).with_name("zoneinfo")), "/usr/share/zoneinfo")

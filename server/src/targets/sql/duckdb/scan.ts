@@ -83,7 +83,7 @@ function rowsOf(program: Program, read: Reader | undefined, doc: string): Rows {
 
   const { table, column } = read ? { table: read('read_json_objects'), column: 'json' } : columnOf(syntax, program);
   const json = quotableKeys.length ? withNumbersQuoted(column, quotableKeys) : read ? column : `${column}::JSON`;
-  const why = quotableKeys.length ? '-- Long numbers are quoted first, or DuckDB would round them to doubles.\n' : '';
+  const why = quotableKeys.length ? '-- Long fractions are quoted first, or DuckDB would round them to doubles.\n' : '';
   // Cast to VARCHAR, a JSON string would keep its quotes.
   const asJson = loose || staysJson(shape) || shape.kind === 'leaf' || shape.kind === 'encoded';
   return {
@@ -101,7 +101,7 @@ function ownNames(columns: string[]): string[] {
 }
 
 function withNumbersQuoted(json: string, keys: string[]): string {
-  const pattern = String.raw`([{,]\s*"(?:${keys.join('|')})"\s*:\s*)(-?[0-9][-+.0-9eE]*)`;
+  const pattern = String.raw`([{,]\s*"(?:${keys.join('|')})"\s*:\s*)(-?[0-9]+[.eE][-+0-9eE]*)`;
   return `regexp_replace(${json}, ${syntax.string(pattern)}, '\\1"\\2"', 'g')::JSON`;
 }
 

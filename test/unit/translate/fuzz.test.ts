@@ -6,7 +6,7 @@ import { EXPRESSIONS, ROW } from '../../engines/usql/expressions';
 import { SCRIPTS } from '../../engines/usql/scripts';
 import { seeded } from '../../support/random';
 
-const ROUNDS = Number(process.env.FLATWISE_FUZZ ?? 1500);
+const ROUNDS = 1500;
 
 const SEEDS = [
   SCRIPTS.map(({ script }) => script),

@@ -1,5 +1,6 @@
 import { UsageError } from '../common/errors';
-import type { Plan } from '../plan/plan';
+import type { Plan, Table } from '../plan/plan';
+import { testedValues } from '../plan/traversal';
 import { caveatIf } from './caveats/caveats';
 import { generalCaveats } from './caveats/general';
 import { aliasMaker, fitTables } from './names';
@@ -46,6 +47,7 @@ export function lower(plan: Plan, asked: CodeOptions, profile: Profile): Program
       ...names.caveats,
     ],
     renamed: names.renamed,
+    filtered: plan.tables.flatMap(filteredColumns),
   };
 }
 
@@ -58,6 +60,11 @@ const ON_DRIFT = {
   rescue: 'A value that no longer fits its column becomes NULL. _rescued keeps it, and every new key, by its path.',
   'drift-check': 'Counts all that the flattening would lose or refuse. There are no rows when the data fits.',
 };
+
+function filteredColumns({ columns, filter = [] }: Table): string[] {
+  const tested = new Set(filter.flatMap(testedValues).map((value) => JSON.stringify(value)));
+  return tested.size ? columns.filter(({ value }) => tested.has(JSON.stringify(value))).map(({ name }) => name) : [];
+}
 
 function sourceTable({ source }: Scan): string | undefined {
   if (source.from === 'column') return textOfName(source.table.at(-1)!);

@@ -130,6 +130,8 @@ export interface Program extends Pick<CodeOptions, 'fragment' | 'inline'> {
   /** Those that follow from the profile. A target adds what only it can know. */
   caveats: Caveat[];
   renamed: Renamed[];
+  /** The plan's names of the columns that a filter tests. Where their values differ, so may the rows. */
+  filtered: string[];
 }
 
 export function columnsOf({ queries }: Pick<Program, 'queries'>): Column[] {

@@ -1,14 +1,16 @@
 import { UsageError } from '../common/errors';
 import type { NestPlan } from '../plan/nest/nest-plan';
 import type { Plan } from '../plan/plan';
+import { reachingRows } from '../program/caveats/caveats';
 import { lower } from '../program/lower';
 import { lowerNest } from '../program/nest';
 import { toSnippet, withoutMarks } from './text/blanks';
 import { comment } from './text/comments';
+import type { Program } from '../program/program';
 import { projectFiles } from './dbt';
 import { sparkTargets } from './spark';
 import { sqlTargets } from './sql';
-import type { Caveat, CodeOptions, Draft, GeneratedCode, NestOptions, Renamed, Target } from './target';
+import type { CodeOptions, Draft, GeneratedCode, NestOptions, Target } from './target';
 import { microsoftTargets } from './tsql';
 
 export const targets: Target[] = [...microsoftTargets, ...sparkTargets, ...sqlTargets];
@@ -44,7 +46,7 @@ export function generateNestCode(plan: NestPlan, targetId: string, options: Part
   const to = choose(target, 'write to', destinations, options.to ?? destinations[0]);
   const program = lowerNest(plan, { ...options, from, to }, target.profile, stages);
   const { caveats, names, cosmos } = program;
-  return finish(target, write(program), { caveats, renamed: names.renamed, comments: cosmos?.comments ?? [] });
+  return finish(target, write(program), { caveats, renamed: names.renamed, comments: cosmos?.comments ?? [], filtered: [] });
 }
 
 function findTarget(id: string, job: 'flatten' | 'nest'): Target {
@@ -62,9 +64,9 @@ function choose<T extends string>(target: Target, verb: string, allowed: T[], wa
 function finish(
   { language }: Target,
   draft: Draft,
-  { caveats, renamed, comments }: { caveats: Caveat[]; renamed: Renamed[]; comments: string[] },
+  { caveats, renamed, comments, filtered }: Pick<Program, 'caveats' | 'renamed' | 'comments' | 'filtered'>,
 ): GeneratedCode {
-  const limits = [...caveats, ...draft.caveats];
+  const limits = [...caveats, ...draft.caveats].map((caveat) => reachingRows(caveat, filtered));
   const paragraphs = language === 'json' ? [] : [limits.map(({ message }) => `Note: ${message}`), comments];
   const heading = paragraphs.map((lines) => lines.map((line) => comment(language, line)).join('\n'));
   const marked = `${[...heading, draft.text.trimEnd()].filter(Boolean).join('\n\n')}\n`;

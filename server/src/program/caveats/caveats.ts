@@ -19,6 +19,13 @@ export function caveatIf(applies: boolean, code: CaveatCode, engine: string, det
   return applies ? [caveat(code, engine, [], String(detail))] : [];
 }
 
+/** A caveat on a column that a filter tests is one on the whole table. */
+export function reachingRows(caveat: Caveat, filtered: string[]): Caveat {
+  const { code, message, columns } = caveat;
+  const isTested = columns?.some((name) => filtered.includes(name));
+  return isTested ? { code, message: `${message} The filter may then keep other rows.` } : caveat;
+}
+
 export function namesOf(items: { name: string }[]): string[] {
   return items.map(({ name }) => name);
 }

@@ -86,7 +86,7 @@ export const CAVEATS = {
 
   // Options.
   'engine-advice': ['nothing', '{detail}'],
-  unguarded: ['nothing', 'In later data, {engine} cannot notice {detail}. Run the code of --form drift-check first.'],
+  unguarded: ['nothing', 'In later data, {engine} cannot notice {detail}.'],
   'idle-option': ['nothing', '{detail}'],
   'needs-version': ['nothing', 'This code needs at least {detail}.'],
   'several-models': ['nothing', 'A dbt model holds one query. Give --out with a folder to get a file for each of these.'],

@@ -66,17 +66,16 @@ export function idOf({ scopePath, ref }: Pick<Visit, 'scopePath' | 'ref'>): stri
 }
 
 /** The form that a value must have; none when it may have several. */
-export function formOf({ shape, ref }: Visit): JsonForm | undefined {
-  // An `only` step has ruled out the other forms.
-  const isNarrowed = ref.steps.at(-1)?.kind === 'only';
+export function formOf(visit: Visit): JsonForm | undefined {
+  const { shape } = visit;
   switch (shape.kind) {
     case 'leaf': {
       const form = formOfType(shape.type);
-      return isNarrowed && form === 'scalar' ? undefined : form;
+      return isNarrowed(visit) && form === 'scalar' ? undefined : form;
     }
     case 'object':
     case 'map':
-      return isNarrowed ? undefined : 'object';
+      return isNarrowed(visit) ? undefined : 'object';
     case 'array':
       return shape.oneOrMany ? undefined : 'array';
     case 'tuple':
@@ -87,6 +86,11 @@ export function formOf({ shape, ref }: Visit): JsonForm | undefined {
     case 'either':
       return undefined;
   }
+}
+
+/** An `only` step has ruled out the other forms. */
+export function isNarrowed({ ref }: Visit): boolean {
+  return ref.steps.at(-1)?.kind === 'only';
 }
 
 function formOfType(type: DataType): JsonForm | undefined {

@@ -2,7 +2,7 @@ import { TEXT } from '../../common/data-type';
 import type { Premise } from '../../plan/plan';
 import { literal, type Expression, type JsonForm } from '../expression';
 import type { Guard } from '../program';
-import { formOf, type Visit } from './expectations';
+import { formOf, isNarrowed, type Visit } from './expectations';
 
 const WANTED: Record<JsonForm, string> = {
   object: 'an object',
@@ -21,7 +21,7 @@ export function formGuards(visits: Visit[], unchecked: JsonForm[]): Guard[] {
     const isContainer = own === 'object' || own === 'array';
     // An engine that checks a number's type may still take an array or object for a missing value.
     const form = own && !isContainer && !unchecked.includes(own) ? 'scalar' : own;
-    if (!form || !unchecked.includes(form)) continue;
+    if (!form || !unchecked.includes(form) || (form === 'scalar' && isNarrowed(visit))) continue;
     const id = `${visit.ref.scope} ${form}`;
     (groups.get(id) ?? groups.set(id, { form, visits: [] }).get(id)!).visits.push(visit);
   }

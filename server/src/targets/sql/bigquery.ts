@@ -1,6 +1,6 @@
 import type { DataType } from '../../common/data-type';
-import { typeOfPattern } from '../../common/time-pattern';
-import { caveatOn, namesOf, type Caveat } from '../../program/caveats/caveats';
+import { regexOfPattern, typeOfPattern, type TimePattern } from '../../common/time-pattern';
+import { caveatIf, caveatOn, namesOf, type Caveat } from '../../program/caveats/caveats';
 import { longFractionCaveats, notationCaveats } from '../../program/caveats/numbers';
 import type { Profile } from '../../program/profile';
 import { columnsOf, type Program } from '../../program/program';
@@ -107,6 +107,13 @@ function convert(sql: string, to: DataType): string {
   return to.kind === 'binary' ? `from_base64(${sql})` : `CAST(${sql} AS ${typeName(to)})`;
 }
 
+function withPointBeforeFraction(text: string, pattern: TimePattern): string {
+  const [seconds, fraction] = [/^ss$/, /^S/].map((letters) => pattern.findIndex((each) => 'field' in each && letters.test(each.field)));
+  const gap = regexOfPattern(pattern.slice(seconds + 1, fraction)).slice(1, -1);
+  if (fraction < 0 || gap === '[.]') return text;
+  return functions.replace(text, `^(${regexOfPattern(pattern.slice(0, seconds + 1)).slice(1, -1)})${gap}`, '\\1.');
+}
+
 const functions: Functions = {
   convert,
   tryCast(text, to) {
@@ -128,8 +135,9 @@ const functions: Functions = {
   parseTime(text, { pattern, strict }) {
     const { format, noise } = timeFormat(pattern, { ...STRPTIME, XXX: '%Ez', SSS: '%E3S', SSSSSS: '%E6S' }, String);
     const { kind } = typeOfPattern(pattern);
-    // %E3S reads the seconds too.
-    const args = [string(format.replace(/%S[.,](?=%E)/, '')), noise ? functions.replace(text, noise, '') : text];
+    const bare = withPointBeforeFraction(text, pattern);
+    // %E3S reads the seconds and the point too.
+    const args = [string(format.replace(/%S[^%]*(?=%E[36]S)/, '')), noise ? functions.replace(bare, noise, '') : bare];
     const name = `${strict ? '' : 'SAFE.'}parse_${typeName({ kind } as DataType).toLowerCase()}`;
     return call(name, kind === 'instant' ? [...args, "'UTC'"] : args);
   },
@@ -217,12 +225,14 @@ function unnest({ lists, keepEmpty, indexed, alias: unused }: OpenUnnest<JsonHan
 function caveats(program: Program): Caveat[] {
   const { engine } = profile;
   const columns = columnsOf(program);
+  const rescues = program.queries.some(({ outputs }) => outputs.some(({ value }) => value.kind === 'rescued'));
   const wide = columns.filter(({ type, numbers }) => type.kind !== 'integer' && numbers?.includes('long-integer'));
   return [
     ...longFractionCaveats(columns, engine),
     ...caveatOn('wide-integers', engine, namesOf(wide)),
     ...caveatOn('overflow', engine, namesOf(columns.filter(({ numbers }) => numbers?.includes('overflow')))),
     ...notationCaveats(columns, engine),
+    ...caveatIf(rescues, 'unguarded', engine, 'that a long number in _rescued was rounded to a double as it was loaded'),
   ];
 }
 

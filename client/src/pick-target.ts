@@ -1,11 +1,12 @@
 import { QuickPickItemKind, window, type QuickPickItem } from 'vscode';
-import type { CodeParams, Destination, Form, SourceKind, TargetChoice } from '../../server/src/protocol/editor';
-import { groupedTargets } from '../../server/src/protocol/target-order';
+import type { CodeParams, Destination, Form, TargetChoice } from '../../server/src/protocol/editor';
+import { groupedTargets, sourceChoice, sourcesWithHeld, type Source } from '../../server/src/protocol/pickers';
 
-const SOURCES: Record<SourceKind, string> = {
+const SOURCES: Record<Source, string> = {
   file: 'A file',
   column: "A table's column",
   variable: 'A variable',
+  held: 'A variable that holds this document',
   dataframe: 'A DataFrame',
   cosmos: 'A Cosmos DB container',
   table: 'Tables',
@@ -24,7 +25,7 @@ const FORMS: Record<Form, string> = {
 
 const DESTINATIONS: Record<Destination, string> = { json: 'JSON', cosmos: 'A Cosmos DB container' };
 
-export type Picked = Pick<CodeParams, 'target' | 'from' | 'form' | 'to'>;
+export type Picked = Pick<CodeParams, 'target' | 'from' | 'form' | 'to' | 'holdsData'>;
 
 export async function pickEngine(choices: TargetChoice[], last: string): Promise<TargetChoice | undefined> {
   const items = groupedTargets(choices, last).flatMap(
@@ -44,14 +45,14 @@ export async function pickTarget(choices: TargetChoice[], last: string): Promise
   if (!engine) return undefined;
   const { id, sources, forms, destinations } = engine;
 
-  const from = await pickOption(sources, SOURCES, 'Read from…');
+  const from = await pickOption(sourcesWithHeld(sources), SOURCES, 'Read from…');
   if (from === null) return undefined;
   const form = await pickOption(forms, FORMS, 'Write it as…');
   if (form === null) return undefined;
   const to = await pickOption(destinations, DESTINATIONS, 'Send the documents to…');
   if (to === null) return undefined;
 
-  return { target: id, from, form, to };
+  return { target: id, ...(from && sourceChoice(from)), form, to };
 }
 
 /** Undefined when there is nothing to choose, null when the user backs out. */

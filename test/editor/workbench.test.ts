@@ -45,6 +45,15 @@ function hoverOn(text) {
   }, PATIENT);
 }
 
+/** On a slow machine, the empty answer to an earlier key can close the list. */
+async function typeForCompletions(text) {
+  await page.keyboard.type(text, { delay: 100 });
+  await vi.waitFor(async () => {
+    if (!(await page.locator('.suggest-widget.visible').count())) await page.keyboard.press('Control+Space');
+    await page.locator('.suggest-widget.visible .monaco-list-row').first().waitFor({ timeout: 5000 });
+  }, PATIENT);
+}
+
 function servers() {
   const processes = execFileSync('ps', ['-A', '-ww', '-o', 'pid=,pgid=,args='], { encoding: 'utf8' }).split('\n');
   const ours = processes.map((line) => line.trim().split(/\s+/)).filter(([, group]) => Number(group) === editor.pid);
@@ -56,7 +65,7 @@ test('no server runs until a data file or a command needs one', { retry: 0 }, as
   for (const name of ['de.json', 'policy.json', 'job.py']) await editor.openFile(name);
   // The completion shows that the extension is active, and has seen the files.
   await activeEditor().click();
-  await page.keyboard.type('flatt', { delay: 100 });
+  await typeForCompletions('flatt');
   await page.locator('.suggest-widget .monaco-list-row', { hasText: 'flatten a file…' }).waitFor();
   expect(await page.locator('.suggest-widget .monaco-list-row', { hasText: '.json' }).count()).toBe(0);
   expect(servers()).toEqual([]);
@@ -112,7 +121,7 @@ test('typing "flatten" in Python inserts the code for an open file, with no ques
   await editor.openFile('Orders.json');
   await editor.openFile('job.py');
   await activeEditor().click();
-  await page.keyboard.type('flatt', { delay: 100 });
+  await typeForCompletions('flatt');
   const suggestion = page.locator('.suggest-widget .monaco-list-row', { hasText: 'flatten Orders.json' });
   await suggestion.waitFor();
   await editor.screenshot('completion');

@@ -1,5 +1,7 @@
 // What the preview does in text editors.
-import { Position, Range, Uri, ViewColumn, window, workspace, type TextDocument, type WebviewPanel } from 'vscode';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { commands, NotebookRange, Position, Range, TabInputNotebook, Uri, ViewColumn, window, workspace } from 'vscode';
+import type { TextDocument, TextEditor, WebviewPanel } from 'vscode';
 import type { GeneratedCode } from '../../../server/src/protocol/editor';
 import type { Result } from '../../../server/src/protocol/preview';
 import { codeLanguage, insertCode, openCode, takesFragment } from '../code-editor';
@@ -62,6 +64,27 @@ export async function insertFromTable(
   const fits = ({ document }: { document: TextDocument }): boolean => codeLanguage(document) === whole.language;
   const place = [...(script ? [script] : []), ...window.visibleTextEditors].find(fits);
   if (!place) return openCode(whole, panel.viewColumn);
-  const editor = await window.showTextDocument(place.document, { viewColumn: place.viewColumn, preview: false });
+  const editor = await showScript(place.document, place.viewColumn);
   await insertCode(editor, takesFragment(editor) ? await write(true) : whole);
+}
+
+/** A notebook gives a cell an editor only some time after it is asked to. */
+const CELL_PATIENCE = { tries: 50, milliseconds: 100 };
+
+async function showScript(document: TextDocument, viewColumn?: ViewColumn): Promise<TextEditor> {
+  const cell = workspace.notebookDocuments
+    .flatMap((each) => each.getCells())
+    .find((each) => each.document === document);
+  if (!cell) return window.showTextDocument(document, { viewColumn, preview: false });
+  const showing = window.tabGroups.all.find(({ tabs }) =>
+    tabs.some(({ input }) => input instanceof TabInputNotebook && `${input.uri}` === `${cell.notebook.uri}`),
+  );
+  const selections = [new NotebookRange(cell.index, cell.index + 1)];
+  await window.showNotebookDocument(cell.notebook, { viewColumn: showing?.viewColumn, selections });
+  for (let tries = 0; tries < CELL_PATIENCE.tries; tries++) {
+    await commands.executeCommand('notebook.cell.edit');
+    if (window.activeTextEditor?.document === document) return window.activeTextEditor;
+    await sleep(CELL_PATIENCE.milliseconds);
+  }
+  throw new Error('Put the cursor in the cell, and run Insert flattening code from the palette.');
 }

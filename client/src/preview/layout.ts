@@ -30,8 +30,15 @@ export interface Layout extends PaneLayout, TableLayout {
 }
 
 export function paneLayout({ treeOpen, treeWidth, drawerOpen, drawerTab, drawerHeight }: Layout): PaneLayout {
-  // A value belongs to a cell, which the next preview does not have.
-  return { treeOpen, treeWidth, drawerOpen, drawerTab: drawerTab === 'value' ? 'code' : drawerTab, drawerHeight };
+  // A pane that is open here may have no room in the next preview, and that has no selected value either.
+  const ifFolded = (open?: boolean): false | undefined => (open === false ? false : undefined);
+  return {
+    treeOpen: ifFolded(treeOpen),
+    treeWidth,
+    drawerOpen: ifFolded(drawerOpen),
+    drawerTab: drawerTab === 'value' ? 'code' : drawerTab,
+    drawerHeight,
+  };
 }
 
 export function tableLayout({ opened, widths, pinned, code, dismissed }: Layout): TableLayout {

@@ -111,7 +111,7 @@ export interface CodeParams extends CodeCommand, CodeChoice {
 }
 
 export interface CodeResult extends GeneratedCode {
-  /** What the code leaves out or changes, apart from the limits that its comments state. */
+  /** What the code leaves out or changes, apart from the caveats that its comments state. */
   warnings: string[];
 }
 

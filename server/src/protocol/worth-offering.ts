@@ -31,6 +31,7 @@ export function holdsRecords(json: string): boolean {
       if (depth === 0 && previous !== '') return true;
       if (depth++ === 0) isArray = first === '[';
       found.list ||= previous === '[';
+      if (isArray && found.list) return true;
     } else if (first === '}' || first === ']') depth--;
     else if (first === '"' && previous !== ':' && depth === 1 && !isArray) topKeys.add(scanner.getTokenValue());
     else if (first === '"' && previous === ':')
@@ -38,7 +39,7 @@ export function holdsRecords(json: string): boolean {
     else if (/[-\dtfn]/.test(first)) found.values++;
     previous = first;
   }
-  if (isArray) return found.list;
+  if (isArray) return false;
   const describes = (key: string): boolean => topKeys.has(key) && (key !== 'Resources' || text.includes('"AWS::'));
   if (DESCRIPTIONS.some(describes) || API_REFERENCE.test(text)) return false;
   const isSchema = topKeys.has('$schema') || (topKeys.has('type') && topKeys.has('properties'));

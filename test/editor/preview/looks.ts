@@ -64,6 +64,9 @@ export function looksTests(workspace) {
     await editor.page.setViewportSize({ width: 700, height: 700 });
     try {
       await table.view.getByRole('tree').waitFor({ state: 'hidden' });
+      await table.button('Show pane').waitFor();
+      await editor.screenshot('preview narrow, folded');
+      await table.button('Show pane').click();
       await inEachTheme('narrow');
     } finally {
       await editor.page.setViewportSize(WINDOW);

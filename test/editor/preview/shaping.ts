@@ -85,6 +85,16 @@ export function firstScreenTests(workspace) {
 }
 
 export function pickerTests(workspace) {
+  test('a folded pane stays folded in the next preview', async () => {
+    const { table } = workspace;
+    await workspace.flatten('few.json', '4 rows × 8 columns');
+    await table.button('Hide pane').click();
+    await workspace.closeAll();
+    await workspace.flatten('telemetry.json', '2 rows × 13 columns');
+    await table.button('Show pane').click();
+    await table.view.locator('pre.code').waitFor();
+  });
+
   test('boxes, search and dragging pick and order the columns', async () => {
     const { editor, table } = workspace;
     const tick = (name) => table.field(name).locator('.tick').click();

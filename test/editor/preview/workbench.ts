@@ -83,6 +83,21 @@ export function workbenchTests(workspace) {
     await editor.page.locator('.monaco-editor[data-uri^=untitled] .view-line', { hasText: 'SELECT' }).first().waitFor();
   });
 
+  test('code is inserted into the notebook cell that the table hides', async () => {
+    const { editor, table, path } = workspace;
+    await editor.openFile('notes.ipynb');
+    await editor.page.locator('.cell .view-line', { hasText: 'x' }).first().click();
+    await editor.page.locator('.cell .monaco-editor.focused').waitFor();
+    await workspace.flatten('few.json', '4 rows × 8 columns');
+    await table.view.getByLabel('Target').selectOption('pyspark');
+    await table.button('Insert code at the cursor').click();
+    await editor.page.locator('.tab.active.dirty', { hasText: 'notes.ipynb' }).waitFor();
+    await editor.screenshot('notebook');
+    await editor.page.keyboard.press('Control+s');
+    await eventually(() => readFileSync(path('notes.ipynb'), 'utf8')).toContain('explode_outer');
+    expect(readFileSync(path('notes.ipynb'), 'utf8')).not.toContain('SparkSession');
+  });
+
   test('a saved recipe is picked up again, and the export is that of the command line', async () => {
     const { table, path } = workspace;
     onTestFinished(() => rmSync(path('few.flatwise.json'), { force: true }));
@@ -101,6 +116,51 @@ export function workbenchTests(workspace) {
     const expected = flatwise('table', path('few.json'), '--recipe', path('few.flatwise.json'), '--format', 'csv');
     expect(expected).toContain('town');
     expect(readFileSync(path('out.csv'), 'utf8')).toBe(expected);
+  });
+
+  test("the code's options and the table's reach the code", async () => {
+    const { editor, table } = workspace;
+    const codeHas = (text) => table.view.locator('pre.code[aria-busy=false]', { hasText: text }).waitFor();
+    await workspace.flatten('few.json', '4 rows × 8 columns');
+    await table.view.getByLabel('Target').selectOption('tsql');
+    await table.view.getByLabel('Source', { exact: true }).selectOption('held');
+    await codeHas('Tromsø');
+
+    await table.view.getByLabel('Target').selectOption('postgres');
+    await table.view.getByLabel('Source', { exact: true }).selectOption('column');
+    await table.button('Code options').click();
+    await editor.screenshot('code options');
+    await table.choose('Keep columns of the source table…');
+    await table.dialog.getByLabel('Names').fill('loaded_at');
+    await table.button('Apply').click();
+    await codeHas('loaded_at');
+    await table.button('Code options').click();
+    await table.choose('A value that no longer fits goes to _rescued');
+    await codeHas('_rescued');
+
+    await table.button('Options').click();
+    await editor.screenshot('options');
+    await table.choose('Names in snake_case');
+    await table.columnMenu('order_id', 'Change type…');
+    await table.dialog.getByLabel('Type', { exact: true }).selectOption('epoch(seconds)');
+    await table.button('Apply').click();
+    await eventually(() => table.cell(1, 5).textContent()).toBe('1970-01-01T00:16:40Z');
+    await table.columnMenu('order_date', 'Change type…');
+    await table.dialog.getByLabel('Type', { exact: true }).selectOption('pattern');
+    await table.dialog.getByLabel('Pattern').fill("yyyy-MM-dd'T'HH:mm:ss");
+    await table.dialog.getByText('Every value fits').waitFor();
+    await editor.screenshot('pattern');
+    await table.button('Apply').click();
+    await table.header('order_date').getByText('timestamp').waitFor();
+
+    await table.view.getByLabel('Form').selectOption('dbt');
+    await table.button('Save the dbt project').click();
+    const dialog = editor.page.locator('.quick-input-widget');
+    await eventually(() => dialog.locator('input[type=text]').inputValue()).toBe(workspace.path('few-dbt'));
+    await dialog.getByRole('button', { name: 'OK' }).click();
+    await editor.page.locator('.notification-toast', { hasText: /Wrote \d+ files to few-dbt/ }).waitFor();
+    await editor.runCommand('Notifications: Clear All Notifications');
+    await table.view.getByLabel('Target').selectOption('duckdb');
   });
 
   test('split shows a tab for each table, and exports a folder', async () => {

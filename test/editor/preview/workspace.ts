@@ -29,6 +29,13 @@ const FILES = {
   'script.py': () => 'payload = (\n{"name": "pear", "size": {"mm": 70}}\n)\n',
   'columns.txt': () => 'id BIGINT, lines ARRAY<STRUCT<sku: STRING, n: INT>>',
   'job.py': () => 'def load(spark):\n    return flat\n',
+  'notes.ipynb': () =>
+    JSON.stringify({
+      nbformat: 4,
+      nbformat_minor: 5,
+      metadata: { language_info: { name: 'python' } },
+      cells: [{ cell_type: 'code', metadata: {}, outputs: [], source: ['x = 1'] }],
+    }),
   'search.json': () => searchResults(30),
   ...CONTAINERS,
   'query.sql': () => '',

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { fitted, needsFragment } from '../../../client/src/landing';
 import { DATA_EXTENSIONS } from '../../../server/src/common/data-files';
 import { targetChoices } from '../../../server/src/lsp/generate';
-import { groupedTargets } from '../../../server/src/protocol/target-order';
+import { groupedTargets } from '../../../server/src/protocol/pickers';
 import { mayHoldSchema } from '../../../server/src/protocol/worth-offering';
 import { projectRoot } from '../../support/files';
 

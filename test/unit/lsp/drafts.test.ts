@@ -74,6 +74,12 @@ test('a draft that no longer fits gives code with a warning, and marks nothing i
   expect(await diagnostics()).toEqual([]);
 });
 
+test("an action for other rows adds their columns to the draft's", async () => {
+  const { code, setDraft } = await openSaved('rows');
+  await setDraft({ recipe: { explode: [], select: ['$.page'] } });
+  expect((await code({ explode: '$.items' })).text).toContain('items_size');
+});
+
 test('documents are built whole, whatever columns and rows the draft keeps', async () => {
   const { code, setDraft } = await openSaved('nested');
   const whole = await code({ job: 'nest' });

@@ -98,6 +98,13 @@ describe('the column picker', () => {
     expect(found('nothing')).toEqual([]);
   });
 
+  test('after a selection, other rows bring their own columns', async () => {
+    const preview = await openPreview(envelope());
+    await preview.edit({ kind: 'select', paths: ['$.status'] });
+    await preview.edit({ kind: 'rows', path: '$.users[*]' });
+    expect(await preview.rows()).toEqual([['ok', 'Ana']]);
+  });
+
   test('an action on several fields is one step, and only what suits them all is offered', async () => {
     const preview = await openPreview(records({ id: 1, a: [1, 2], b: ['x', 'y'] }));
     const offered = (...others) => preview.ask('actions', { path: '$.a', others });
@@ -126,6 +133,13 @@ describe('filters', () => {
     await preview.ask('export', { format: 'csv', path });
     expect(readFileSync(path, 'utf8').split(/\s+/)).toEqual(['id', '2', '']);
     expect(JSON.parse((await preview.ask('recipeFile')).text).where).toHaveLength(1);
+  });
+
+  test('one that does not fit the data is reported, and can be removed', async () => {
+    const preview = await openPreview(envelope(), { choices: { recipe: { where: ["$.orders[*].total > 'many'"] } } });
+    expect(preview.messages).toContain('"where" is not applied');
+    await preview.edit({ kind: 'remove-filter', condition: preview.snapshot.filters[0].condition });
+    expect([preview.snapshot.filters, preview.messages.includes('"where"')]).toEqual([[], false]);
   });
 
   test('one replaces another in one step, and one that does not suit its column changes nothing', async () => {

@@ -1,5 +1,6 @@
 import type { CSSProperties, JSX } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import type { ColumnInfo } from '../../../../server/src/protocol/preview';
 import { moveBefore, targetsWith, toggled } from '../column-actions';
 import { clamp, classes, formatCount } from '../format';
 import { drag, handleKey, useReorder, useSize } from '../hooks';
@@ -29,9 +30,16 @@ export function Grid({ stale }: { stale: boolean }): JSX.Element {
 
   const gutter = gutterWidth(rowCount);
   const { edges, wraps } = useMemo(() => {
-    const measured = measureColumns(columns, layout.widths, size.width - gutter);
+    const marksOf = ({ id, isKey }: ColumnInfo): number =>
+      [
+        isKey,
+        query.sort?.column === id,
+        layout.pinned.includes(id),
+        snapshot.filters.some(({ column }) => column === id),
+      ].filter(Boolean).length;
+    const measured = measureColumns(columns, layout.widths, size.width - gutter, marksOf);
     return { ...measured, edges: columnEdges(measured.widths) };
-  }, [columns, layout.widths, size.width, gutter]);
+  }, [columns, layout.widths, layout.pinned, size.width, gutter]);
   const header = headerHeight(snapshot.totalRows !== 0, wraps);
   const view = { width: size.width - gutter, height: Math.max(0, size.height - header) };
   const widthOf = (column: number): number => edges[column + 1] - edges[column];

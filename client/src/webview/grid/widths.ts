@@ -10,6 +10,8 @@ const HEADER_PADDING = 38;
 
 const ruler = document.createElement('canvas').getContext('2d')!;
 
+/** An icon beside the name, such as a key or the sort's arrow. */
+const MARK_WIDTH = 17;
 /** A longer name takes two lines. */
 const LONGEST_LINE = 190;
 
@@ -40,12 +42,17 @@ export function measureColumns(
   columns: ColumnInfo[],
   chosen: Record<string, number>,
   viewWidth: number,
+  marksOf: (column: ColumnInfo) => number,
 ): { widths: number[]; wraps: boolean } {
   const shared = sharedWidths(columns.map(naturalWidth), viewWidth);
-  const usual = columns.map(({ name }, at) => Math.max(shared[at], lastWordWidth(name)));
+  const marks = columns.map((column) => marksOf(column) * MARK_WIDTH);
+  const usual = columns.map(({ name }, at) => {
+    const fits = titleWidth(name) <= shared[at];
+    return Math.max(shared[at], (fits ? titleWidth(name) : lastWordWidth(name)) + marks[at]);
+  });
   return {
     widths: columns.map(({ id }, at) => chosen[id] ?? usual[at]),
-    wraps: columns.some(({ name }, at) => titleWidth(name) > usual[at]),
+    wraps: columns.some(({ name }, at) => titleWidth(name) > shared[at]),
   };
 }
 

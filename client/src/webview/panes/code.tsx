@@ -1,6 +1,12 @@
 import type { JSX } from 'preact';
 import type { CodeChoice, Result } from '../../../../server/src/protocol/preview';
-import { groupedTargets, SUPPORT_MEANINGS } from '../../../../server/src/protocol/target-order';
+import {
+  groupedTargets,
+  sourceChoice,
+  sourcesWithHeld,
+  SUPPORT_MEANINGS,
+  type Source,
+} from '../../../../server/src/protocol/pickers';
 import type { CodeUse } from '../../preview/messages';
 import type { Reply } from '../hooks';
 import { Button, Icon } from '../widgets/button';
@@ -9,10 +15,11 @@ import type { MenuItem } from '../widgets/menu';
 import { Picker } from '../widgets/picker';
 import { useWorkbench, type Workbench } from '../workbench';
 
-const SOURCES: Record<NonNullable<CodeChoice['from']>, string> = {
+const SOURCES: Record<Source, string> = {
   file: 'File',
   column: 'Column',
   variable: 'Variable',
+  held: 'Variable with the data',
   dataframe: 'DataFrame',
   cosmos: 'Cosmos DB',
   table: 'Table',
@@ -40,10 +47,11 @@ export function CodeTools({ choice, code }: { choice: CodeChoice; code?: Result<
   const { snapshot, arrange, run } = bench;
   const { target, onDrift } = choice;
   const { sources, forms, support } = snapshot.targets.find(({ id }) => id === target)!;
-  const from = choice.from ?? sources[0];
+  const from: Source = choice.holdsData ? 'held' : (choice.from ?? sources[0]);
+  const offered = snapshot.canBeHeld || choice.holdsData ? sourcesWithHeld(sources) : sources;
   // Each source's own options go with it.
-  const pickSource = (picked: typeof from): void =>
-    arrange({ code: { target, onDrift, form: choice.form, from: picked } });
+  const pickSource = (picked: Source): void =>
+    arrange({ code: { target, onDrift, form: choice.form, ...sourceChoice(picked) } });
   const use = (how: CodeUse) => (): void => run('useCode', { choice, how });
   return (
     <>
@@ -66,7 +74,7 @@ export function CodeTools({ choice, code }: { choice: CodeChoice; code?: Result<
       <Picker
         label="Source"
         value={from}
-        options={sources.map((source) => [source, SOURCES[source]])}
+        options={offered.map((source) => [source, SOURCES[source]])}
         onPick={pickSource}
       />
       {forms.length > 1 && (
@@ -91,13 +99,9 @@ export function CodeTools({ choice, code }: { choice: CodeChoice; code?: Result<
   );
 }
 
-function codeMenu(
-  { snapshot, arrange, openDialog }: Workbench,
-  choice: CodeChoice,
-  from: CodeChoice['from'],
-): MenuItem[] {
+function codeMenu({ arrange, openDialog }: Workbench, choice: CodeChoice, from: Source): MenuItem[] {
   const change = (options: Partial<CodeChoice>) => (): void => arrange({ code: { ...choice, ...options } });
-  const { holdsData = false, onDrift = 'fail', keepColumns } = choice;
+  const { onDrift = 'fail', keepColumns } = choice;
   return [
     ...(Object.keys(DRIFT) as (typeof onDrift)[]).map((policy) => ({
       label: DRIFT[policy],
@@ -110,12 +114,6 @@ function codeMenu(
       keys: keepColumns?.join(', '),
       disabled: from !== 'column',
       run: () => openDialog({ kind: 'kept-columns' }),
-    },
-    {
-      label: 'Put the document in the variable',
-      checked: holdsData,
-      disabled: !holdsData && (from !== 'variable' || !snapshot.canBeHeld),
-      run: change({ holdsData: !holdsData }),
     },
   ];
 }

@@ -40,7 +40,7 @@ export function FieldLine({
     <div
       id={`field-${index}`}
       role="treeitem"
-      class={classes('field', node.kind, active && 'active', included !== 'all' && included !== 'some' && 'left-out')}
+      class={classes('field', node.kind, active && 'active', (included ? included === 'none' : !column) && 'left-out')}
       style={{ top: `${index * ROW_HEIGHT}px`, height: `${ROW_HEIGHT}px`, '--depth': depth }}
       title={column ? `${column.name}\n${path}` : path}
       aria-label={[label, node.type, TAGS[role]].filter(Boolean).join(', ')}

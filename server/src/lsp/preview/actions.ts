@@ -53,8 +53,8 @@ export function actionsFor(flattening: Flattening, table: Table, paths: string[]
   const nodes = new Map(outlineOf(flattening, table).map((node) => [node.path, node]));
   const offers = paths.map((path) => {
     const offered = actionsAt(flattening, table, path);
-    const { included, role } = nodes.get(path) ?? {};
-    if (included === 'all' || included === 'some') return offered;
+    const { included, role, column } = nodes.get(path) ?? {};
+    if (column || included === 'all' || included === 'some') return offered;
     const restore =
       included === 'none' || role === 'dropped' ? [action('Restore', 'eye', { kind: 'restore', path })] : [];
     return [...restore, ...offered.filter(({ edit }) => UNCOVERING_EDITS.includes(edit.kind))];

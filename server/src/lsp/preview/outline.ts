@@ -36,7 +36,8 @@ export function outlineOf({ plan, recipe }: Flattening, shownTable: Table): Outl
       kind: 'value',
       type: typeName(type),
       role: 'plain',
-      included: 'all',
+      // Split tables cannot do without their keys.
+      included: plan.split && /#(id|index|key)$|#link:/.test(id) ? undefined : 'all',
       column,
     };
     return { nodes: [node], position: positions.get(id)! };

@@ -52,13 +52,13 @@ export class PreviewSession {
 
   /** Like the other changes, this settles once its table is on show, or has failed or been cancelled. */
   async open(choices: Choices): Promise<void> {
-    this.tablePath = choices.table;
     this.query = choices.query ?? NO_QUERY;
     await this.inTurn(async () => {
       this.saved = await this.services.recipes.saved(this.input);
       this.history = new History(this.saved.recipe).push(choices.recipe ?? this.saved.recipe);
       // The draft is then one Undo away.
       if (isSuperseded(choices, this.saved)) this.history = this.history.push(this.saved.recipe);
+      if (this.history.present.split) this.tablePath = choices.table;
     });
     await this.reload(this.input);
   }

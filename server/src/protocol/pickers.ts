@@ -1,4 +1,5 @@
-import type { TargetChoice } from './editor';
+// What the editor's pickers and the preview's have in common.
+import type { CodeChoice, SourceKind, TargetChoice } from './editor';
 
 /** The targets as every picker lists them: the last used first, then each family together. */
 export function groupedTargets(choices: TargetChoice[], last: string): TargetChoice[] {
@@ -14,3 +15,14 @@ export const SUPPORT_MEANINGS: Record<TargetChoice['support'], string> = {
   executed: 'Our tests run this code on the engine itself.',
   modelled: 'Our tests run this code on a model of the engine, never on the engine itself.',
 };
+
+/** `held` is a variable that holds the document itself. */
+export type Source = SourceKind | 'held';
+
+export function sourcesWithHeld(sources: SourceKind[]): Source[] {
+  return sources.flatMap((source): Source[] => (source === 'variable' ? [source, 'held'] : [source]));
+}
+
+export function sourceChoice(source: Source): Pick<CodeChoice, 'from' | 'holdsData'> {
+  return source === 'held' ? { from: 'variable', holdsData: true } : { from: source };
+}

@@ -9,6 +9,6 @@ testWarehouse(trino, {
     ['an outer join turns inner', 'absent arrays', 'LEFT JOIN', 'JOIN'],
     ['positions start at 1', 'absent arrays, index', 'position - 1', 'position'],
     ['a path loses its quoting', 'keys with dots', '["a.b"]', '.a.b'],
-    ['a cast allows a final line feed', 'failing cast to integer', '\\z', '$'],
+    ['a cast skips its pattern', 'failing cast to integer', 'WHEN regexp_like(', 'WHEN true OR regexp_like('],
   ],
 });

@@ -42,6 +42,8 @@ export interface Scan {
   format: FileFacts['format'];
   /** The sample's files; none with only a schema. */
   sample: FileFacts[];
+  /** The folder or table that the sample lies in, whatever the location. */
+  sampleFolder?: string;
   /** The options of a U-SQL extractor, as Spark's reader takes them. */
   extract?: Origin['extract'];
   /** What the queries read of a record. */
@@ -59,6 +61,10 @@ export interface Scan {
   columns: { key: string; type?: DataType }[];
   /** The keys of every object in the sample, read or not. */
   objectKeys: string[][];
+  /** The same with the keys of maps, and of what is kept as JSON. */
+  allKeys: string[][];
+  /** Keys that the sample writes with an escape, such as `caf\u00e9`. */
+  escapedKeys: string[];
   /** Whether the sample has an empty key, or objects that are always empty. */
   hasEmptyMembers: boolean;
   hasNullRecords: boolean;

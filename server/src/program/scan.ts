@@ -21,12 +21,14 @@ export function lowerScan(plan: Plan, options: CodeOptions, profile: Profile): S
   const isJson =
     options.from !== 'dataframe' && (format === 'json' || (options.from !== 'file' && options.from !== 'cosmos'));
   const loose = options.form === 'drift-check' || (options.onDrift ?? 'fail') !== 'fail';
+  const objects = objectsIn(record.stats);
   const kept = keptNames(options);
   return {
     source: sourceOf(origin, options, profile),
     format,
     ...{ isJson, loose, kept },
     sample: origin.files,
+    sampleFolder: origin.address && 'path' in origin.address ? origin.address.path : undefined,
     extract: origin.extract,
     shape: loose ? loosened(shape, isJson) : shape,
     columns: [
@@ -36,6 +38,8 @@ export function lowerScan(plan: Plan, options: CodeOptions, profile: Profile): S
     objectKeys: fields.flatMap((field) =>
       field.kind === 'object' ? [field.fields.map(({ label }) => label ?? '')] : [],
     ),
+    allKeys: objects.map((members) => [...members.keys()]),
+    escapedKeys: objects.flatMap((members) => [...members.keys()].filter((key) => members.get(key)!.hasEscapedKey)),
     hasEmptyMembers: fields.some(
       ({ label, stats }) => label === '' || (stats.counts.object > 0 && !stats.fields?.size && !stats.entries),
     ),
@@ -50,4 +54,12 @@ export function lowerScan(plan: Plan, options: CodeOptions, profile: Profile): S
 function formatOf({ origin }: Plan, { from, location = '' }: CodeOptions): Scan['format'] {
   if (origin.format !== 'schema') return origin.format;
   return origin.extract?.format ?? (from === 'file' && /\.parquet$/i.test(location) ? 'parquet' : 'json');
+}
+
+type Stats = Plan['record']['stats'];
+
+function objectsIn({ fields, entries, element, parsed }: Stats, found: Map<string, Stats>[] = []): Map<string, Stats>[] {
+  if (fields) found.push(fields);
+  for (const child of [...(fields?.values() ?? []), entries, element, parsed]) if (child) objectsIn(child, found);
+  return found;
 }

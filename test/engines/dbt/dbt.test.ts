@@ -76,7 +76,7 @@ describe.each(Object.keys(DATABASES))('dbt on %s', (target) => {
   test('every model builds, every test passes, and the rows are those of the preview', async () => {
     const { status, stdout, passed } = build();
     expect(status, stdout).toBe(0);
-    expect(stdout).not.toMatch(/deprecat/i);
+    expect(stdout).not.toMatch(/Deprecation|WARNING/);
     for (const kind of ['unique', 'not_null', 'relationships', 'accepted_values']) expect(passed.join()).toContain(kind);
 
     const selects = built.map(({ table, model }) => {
@@ -92,6 +92,6 @@ describe.each(Object.keys(DATABASES))('dbt on %s', (target) => {
     await database.run([...insert('orders', [{ orderId: 2 }]), ...insert('flat', [{ lines: [{ colour: 'red' }] }])]);
     const { status, failed } = build('--select', 'path:models/orders', 'path:models/flat');
     expect(status).toBe(1);
-    expect(failed.sort()).toEqual([expect.stringContaining('accepted_values_flat_flat_drift'), expect.stringContaining('unique_orders_flat')]);
+    expect(failed.sort()).toEqual([expect.stringContaining('accepted_values_flat_drift'), expect.stringContaining('unique_orders_flat')]);
   });
 });

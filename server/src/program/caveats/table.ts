@@ -23,6 +23,7 @@ export const CAVEATS = {
   'python-literals': ['table', `{engine} does not read the Python values in {names}. ${CLEAN}`],
   'padded-csv': ['table', `{engine} does not pass over the empty rows or the spaces after separators in {names}. ${CLEAN}`],
   'no-header': ['table', `{engine} takes the first row of {names} for a header. ${CLEAN}`],
+  'empty-cells': ['columns', '{engine} may read a quoted empty cell as NULL, in {names}.'],
   'invalid-records': ['table', '{engine} does not skip the broken records of {names}. Run "flatwise clean --skip-invalid" on it and read the result.'],
   'duplicate-keys': ['table', '{engine} does not keep the last of the duplicate keys in {names}. {detail}'],
   'non-finite': ['table', `{engine} does not read NaN and Infinity in {names}. ${EDIT}`],
@@ -81,6 +82,7 @@ export const CAVEATS = {
   'cosmos-id': ['nothing', '{detail}'],
   'document-size': ['nothing', 'The largest document has {detail} MB, and Cosmos DB takes at most 2 MB. Keep its longest array in a container of its own.'],
   'cosmos-digits': ['columns', 'Cosmos DB stores numbers as doubles, so {names} may lose digits. Cast to text to keep them.'],
+  'many-properties': ['table', 'The analytical store keeps the first 1,000 properties over all levels, and this data has {detail}. Columns of the others are NULL.'],
   'cosmos-one-type': ['columns', 'The analytical store keeps one type for each property, so {names} may lose values of other types.'],
   'cosmos-one-or-many': ['table', 'The analytical store keeps one type for each property, so it loses the objects or the arrays of a property that has both.'],
 

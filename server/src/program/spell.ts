@@ -44,6 +44,7 @@ export interface Speller<Handle, Code> {
 }
 
 export interface SpelledGuard<Code> {
+  scope: number;
   test: Code;
   message: string;
 }
@@ -79,7 +80,7 @@ export function spellQuery<Handle, Code>(query: Query, speller: Speller<Handle, 
   const takeGuards = (): SpelledGuard<Code>[] => {
     const due = waiting.filter(({ scope }) => elements.has(scope));
     waiting = waiting.filter(({ scope }) => !elements.has(scope));
-    return due.map(({ test, message }) => ({ test: spell(test, walkFor('guarded')), message }));
+    return due.map((guard) => ({ ...guard, test: spell(guard.test, walkFor('guarded')) }));
   };
   for (const unnest of query.unnests) {
     const sources = unnest.lists.map(({ source }) => at(source));

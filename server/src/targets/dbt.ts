@@ -96,14 +96,14 @@ class Tests {
         6,
       )}`;
     const tests = [
-      ...key.map((name) => test('not_null', { column_name: this.column([name]) })),
-      ...(key.length ? [test('unique', { column_name: this.column(key) })] : []),
+      ...key.map((name) => test('not_null', { column_name: unrendered(this.column([name])) })),
+      ...(key.length ? [test('unique', { column_name: unrendered(this.column(key)) })] : []),
     ];
     if (parent) {
       const link = {
-        column_name: this.column(parent.columns),
+        column_name: unrendered(this.column(parent.columns)),
         to: `ref('${parent.relation}')`,
-        field: this.column(parent.parentColumns),
+        field: yaml(this.column(parent.parentColumns)),
       };
       tests.push(test('relationships', link));
     }
@@ -114,12 +114,16 @@ class Tests {
   private column(names: string[]): string {
     const [first, ...more] = names.map(this.identifier);
     const texts = [first, ...more].map((name) => `CAST(${name} AS ${this.textType})`);
-    return yaml(more.length ? `concat(${texts.join(", '|', ")})` : first);
+    return more.length ? `concat(${texts.join(", '|', ")})` : first;
   }
 }
 
-/** dbt renders these files with Jinja too. */
+/** dbt renders these files with Jinja too, all but a test's `column_name`. */
 function yaml(text: string): string {
+  return unrendered(asDbtModel(text));
+}
+
+function unrendered(text: string): string {
   const isPlain = /^[A-Za-z_][\w .]*$/.test(text) && !/^(y|n|yes|no|on|off|true|false|null)$|\s$/i.test(text);
-  return isPlain ? text : JSON.stringify(asDbtModel(text));
+  return isPlain ? text : JSON.stringify(text);
 }

@@ -27,7 +27,10 @@ export function formGuards(visits: Visit[], unchecked: JsonForm[]): Guard[] {
   }
   return [...groups.values()].map(({ form, visits: own }) => {
     const [{ ref, path, scopePath }] = own;
-    const subject = own.length === 1 ? path : `A value in ${scopePath === '$' ? 'the record' : scopePath}`;
+    const subject =
+      own.length === 1
+        ? path.replace(/^\$$/, 'The record')
+        : `A value in ${scopePath === '$' ? 'the record' : scopePath}`;
     const wanted = form === 'scalar' ? 'is an array or object' : `is not ${WANTED[form]}`;
     const test: Expression = { kind: 'misshapen', refs: own.map((visit) => visit.ref), form };
     return { scope: ref.scope, test, message: `${subject} ${wanted}` };

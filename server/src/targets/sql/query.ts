@@ -51,17 +51,23 @@ export function writeQuery<Handle>(query: Query, { dialect, records, alias }: Qu
   const columns = outputs.map(({ name, value }) =>
     value === dialect.identifier(name) ? [value] : [value, `AS ${dialect.identifier(name)}`],
   );
-  // The filter is part of the guard, or the engine could apply it first and hide a misfit.
-  const tests = guardTests(dialect, guards, filter);
+  // Each scope has a test of its own, which the engine can apply before the next join. The filter is part of the last,
+  // or the engine could apply it first and hide a misfit.
+  const scopes = [...new Set(guards.filter(({ test }) => test !== NEVER).map(({ scope }) => scope))].sort(
+    (a, b) => a - b,
+  );
+  const tests = (scopes.length ? scopes : [0]).flatMap((scope, nth, all) =>
+    guardTests(
+      dialect,
+      guards.filter((guard) => guard.scope === scope),
+      nth === all.length - 1 ? filter : [],
+    ),
+  );
   return { steps, select: `SELECT\n${alignedList(columns)}\nFROM ${from}${whereClause(tests)}` };
 }
 
 /** Tests that fail the query where a guard is true, and else keep the rows that pass `filter`. */
-export function guardTests<Handle>(
-  dialect: Dialect<Handle>,
-  guards: SpelledGuard<string>[],
-  filter: string[] = [],
-): string[] {
+function guardTests<Handle>(dialect: Dialect<Handle>, guards: SpelledGuard<string>[], filter: string[] = []): string[] {
   const branches = guards
     .filter(({ test }) => test !== NEVER)
     .flatMap(({ test, message }) => [

@@ -34,7 +34,7 @@ export async function pickEngine(choices: TargetChoice[], last: string): Promise
       { label: choice.title, description: `${choice.id} · ${choice.support}`, choice },
     ],
   );
-  const title = 'Our tests run executed code on the engine itself, and modelled code on a model of it';
+  const title = 'Executed: tested on the engine or its open-source core. Modelled: on a model of it';
   return (await window.showQuickPick(items, { title, placeHolder: 'Write code for…', matchOnDescription: true }))
     ?.choice;
 }

@@ -12,7 +12,7 @@ export function groupedTargets(choices: TargetChoice[], last: string): TargetCho
 }
 
 export const SUPPORT_MEANINGS: Record<TargetChoice['support'], string> = {
-  executed: 'Our tests run this code on the engine itself.',
+  executed: 'Our tests run this code unchanged on the engine, or on its open-source core.',
   modelled: 'Our tests run this code on a model of the engine, never on the engine itself.',
 };
 

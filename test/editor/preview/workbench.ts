@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { expect, onTestFinished, test } from 'vitest';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
 import { projectRoot } from '../../support/files';
 import { onDuckDb } from './duckdb';
 import { eventually } from './table';
@@ -100,7 +100,6 @@ export function workbenchTests(workspace) {
 
   test('a saved recipe is picked up again, and the export is that of the command line', async () => {
     const { table, path } = workspace;
-    onTestFinished(() => rmSync(path('few.flatwise.json'), { force: true }));
     await workspace.flatten('few.json', '4 rows × 8 columns');
     await table.view.getByText('Show everything').click();
     await rename('City', 'town');
@@ -236,8 +235,11 @@ export function workbenchTests(workspace) {
     await table.view.getByRole('tab', { name: 'Code' }).click();
   });
 
-  test('choices survive a restart of the server and a reload of the window', async () => {
+  test('choices survive a restart of the server and a reload of the window, also those of a closed tab', async () => {
     const { editor, table } = workspace;
+    await workspace.flatten('few.json', '4 rows × 8 columns');
+    await rename('Quantity', 'pieces');
+    await workspace.closeAll();
     await workspace.flatten('orders.json', '756 rows × 9 columns');
     await rename('id', 'order');
     await table.columnMenu('order', 'Sort descending');
@@ -255,5 +257,15 @@ export function workbenchTests(workspace) {
     expect(await table.header('order').getAttribute('aria-sort')).toBe('descending');
     expect(await table.view.getByRole('tab', { selected: true }).textContent()).toMatch(/^Notes/);
     await table.view.getByRole('tab', { name: 'Code' }).click();
+    await table.view.locator('.status').getByText('Reset').click();
+    await eventually(table.size).toBe('756 rows × 9 columns');
+    await table.header('id').waitFor();
+    await workspace.closeAll();
+
+    // The server, which started with the window, knows the draft before any preview of it opens.
+    await editor.contextMenu(editor.explorerItem('few.json'), 'Flatwise', 'Copy flattening code');
+    await eventually(clipboard).toContain('pieces');
+    await workspace.flatten('few.json', '4 rows × 8 columns');
+    await table.header('pieces').waitFor();
   });
 }

@@ -1,4 +1,4 @@
-import { copyFileSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { afterAll, afterEach, beforeAll } from 'vitest';
@@ -79,6 +79,7 @@ export function useWorkspace() {
     },
   };
 
+  let samples;
   beforeAll(async () => {
     for (const [name, make] of Object.entries(FILES)) {
       mkdirSync(dirname(shared.path(name)), { recursive: true });
@@ -88,6 +89,7 @@ export function useWorkspace() {
     copyFileSync(casePath('telemetry.json'), shared.path('telemetry.json'));
     copyFileSync(casePath('Orders.json'), shared.path('few.json'));
     copyFileSync(join(projectRoot, 'test/engines/harness/cases/parquet/orders.parquet'), shared.path('typed.parquet'));
+    samples = readdirSync(folder);
     shared.editor = await launchEditor({ folder, viewport: WINDOW, settings: { 'editor.autoClosingQuotes': 'never' } });
     shared.table = tableIn(shared.editor);
   });
@@ -101,6 +103,9 @@ export function useWorkspace() {
       await reset.waitFor({ state: 'hidden' });
     }
     await shared.closeAll();
+    // The explorer draws only the rows in view, so its list must stay short.
+    for (const name of readdirSync(folder).filter((each) => !samples.includes(each)))
+      rmSync(shared.path(name), { recursive: true });
   });
   afterAll(() => shared.editor?.close());
   return shared;

@@ -94,8 +94,11 @@ describe('large data', () => {
     expect(preview.snapshot.provisional).toBe(true);
     expect(preview.activities.at(-1)).toEqual({ kind: 'stopped' });
     await expect(preview.ask('export', { format: 'csv', path: join(scratch, 'part.csv') })).rejects.toThrow('start');
+    const code = async () => (await preview.ask('code', { target: 'duckdb' })).text;
+    expect(await code()).toMatch(/^--.*(provisional|only the start)/im);
     await preview.edit({ kind: 'rename', column: '$.n', name: 'number' });
     await preview.ask('resume');
+    expect(await code()).not.toMatch(/provisional|only the start/i);
     expect(preview.names).toEqual(['number', 'pad', 'late']);
   });
 

@@ -1,10 +1,10 @@
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { noteGroups } from '../../../client/src/webview/panes/note-groups';
 import { columnLines, columnsOf, matchingLines, treeLines } from '../../../client/src/webview/tree/lines';
 import { scratchFolder } from '../../support/files';
-import { openPreview, records, text } from './driver';
+import { files, openPreview, records, text } from './driver';
 
 const scratch = scratchFolder();
 const order = (id, city, total) => ({ id, buyer: { city, zip: `0${id}` }, total, tags: ['a', 'b'] });
@@ -72,6 +72,19 @@ describe('the column picker', () => {
     const preview = await openPreview(records({ at: [1, 2], stock: { north: 4 } }), { choices: { recipe } });
     expect(columnLines(preview.snapshot, '').map(({ label }) => label)).toEqual(preview.names);
     expect(columnsOf(preview.snapshot, ['$.at']).map(({ id }) => id)).toEqual(['$.at[0]', '$.at[1]']);
+  });
+
+  test('a key, a position, the file and a partition can each be ticked again', async () => {
+    const folder = join(scratch, 'lake');
+    mkdirSync(join(folder, 'day=1', 'id=9'), { recursive: true });
+    writeFileSync(join(folder, 'day=1', 'id=9', 'a.json'), '{"id": 1, "stock": {"north": [4]}}');
+    const recipe = { explode: ['$.stock[*][*]'], maps: { '$.stock': true }, index: true, fileColumn: true };
+    const preview = await openPreview(files(folder), { choices: { recipe } });
+    const all = preview.snapshot.columns.map(({ id }) => id);
+    expect(all).toHaveLength(7);
+    await preview.edit({ kind: 'select', paths: ['$.id'] });
+    for (const id of all.filter((each) => each !== '$.id')) await preview.choose(id, 'Restore');
+    expect(preview.snapshot.columns.map(({ id }) => id).sort()).toEqual(all.toSorted());
   });
 
   test("lines follow the columns' order, and stay where they are when a box is cleared", async () => {

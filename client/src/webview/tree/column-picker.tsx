@@ -15,8 +15,14 @@ export function ColumnPicker(): JSX.Element {
   const [search, setSearch] = useState('');
   const [flat, setFlat] = useState(false);
   // A table cannot have no columns, so clearing every box changes nothing until one is ticked.
-  const [clearedAt, setClearedAt] = useState<number>();
-  const cleared = clearedAt === snapshot.tableRevision;
+  const [fresh, setFresh] = useState<{ tableRevision: number; ticked: string[] }>();
+  const ticked = fresh?.tableRevision === snapshot.tableRevision ? fresh.ticked : undefined;
+  // More boxes can be ticked before the first one's table arrives.
+  const tickAfresh = (paths: string[]): void => {
+    const all = [...new Set([...ticked!, ...paths])];
+    setFresh({ ...fresh!, ticked: all });
+    bench.edit({ kind: 'select', paths: all });
+  };
   const searching = search.trim() !== '';
   const lines = useMemo(() => {
     if (flat) return columnLines(snapshot, search);
@@ -40,7 +46,7 @@ export function ColumnPicker(): JSX.Element {
           class="link"
           label="Keep every column"
           onClick={() => {
-            setClearedAt(undefined);
+            setFresh(undefined);
             bench.edit({ kind: 'many', edits: [...restoring(bench, ['$']), { kind: 'select', paths: [] }] });
           }}
         >
@@ -49,7 +55,7 @@ export function ColumnPicker(): JSX.Element {
         <Button
           class="link"
           label="Clear every box, then tick the columns to keep"
-          onClick={() => setClearedAt(snapshot.tableRevision)}
+          onClick={() => setFresh({ tableRevision: snapshot.tableRevision, ticked: [] })}
         >
           None
         </Button>
@@ -73,11 +79,11 @@ export function ColumnPicker(): JSX.Element {
           }
         />
       </label>
-      <SchemaTree lines={lines} cleared={cleared} />
+      <SchemaTree lines={lines} ticked={ticked} onTickAfresh={tickAfresh} />
       {lines.length === 0 && <p class="hint">No field has this name.</p>}
       <div class="picker-bar">
-        {cleared || targets.length === 0 ? (
-          <span class="clip">{cleared ? 'Tick the columns to keep.' : 'Drag to reorder, F2 to rename.'}</span>
+        {ticked || targets.length === 0 ? (
+          <span class="clip">{ticked ? 'Tick the columns to keep.' : 'Drag to reorder, F2 to rename.'}</span>
         ) : (
           <>
             <Button class="secondary" label="Keep only the selected fields" onClick={() => keepOnly(bench, targets)}>

@@ -64,6 +64,7 @@ export function FieldLine({
           {included !== 'none' && <Icon name={included === 'all' ? 'check' : 'dash'} />}
         </span>
       )}
+      {column && !included && <Icon name="key" />}
       {column && renaming?.place === 'tree' && renaming.id === column.id ? (
         <NameInput id={column.id} name={column.name} />
       ) : (

@@ -9,8 +9,15 @@ import { useWorkbench } from '../workbench';
 import { FieldLine } from './field-line';
 import { columnsOf, type Line } from './lines';
 
-/** Draws only the lines in view. While `cleared`, no box is ticked. */
-export function SchemaTree({ lines, cleared }: { lines: Line[]; cleared: boolean }): JSX.Element {
+interface Props {
+  lines: Line[];
+  /** Once every box has been cleared: those ticked since, in place of what the table has. */
+  ticked?: string[];
+  onTickAfresh(paths: string[]): void;
+}
+
+/** Draws only the lines in view. */
+export function SchemaTree({ lines, ticked, onTickAfresh }: Props): JSX.Element {
   const bench = useWorkbench();
   const { snapshot, layout, chosen, renaming } = bench;
   const ref = useRef<HTMLDivElement>(null);
@@ -46,7 +53,7 @@ export function SchemaTree({ lines, cleared }: { lines: Line[]; cleared: boolean
   const fold = ({ node, open }: Line): void => bench.arrange({ opened: { ...layout.opened, [node.path]: !open } });
   const tick = ({ node: { path, included } }: Line): void => {
     const paths = targetsWith(bench, path);
-    if (cleared) bench.edit({ kind: 'select', paths });
+    if (ticked) onTickAfresh(paths);
     else if (included === 'all') dropAll(bench, paths);
     else if (included) bench.edit({ kind: 'many', edits: restoring(bench, paths) });
   };
@@ -126,7 +133,9 @@ export function SchemaTree({ lines, cleared }: { lines: Line[]; cleared: boolean
             line={line}
             index={first + offset}
             active={first + offset === active}
-            included={line.node.included && (cleared ? 'none' : line.node.included)}
+            included={
+              line.node.included && (!ticked ? line.node.included : ticked.includes(line.node.path) ? 'all' : 'none')
+            }
             onPress={(event) => press(event, first + offset)}
             onFold={() => fold(line)}
             onTick={() => tick(line)}

@@ -43,7 +43,7 @@ function rowsLabel(list: ListField): string {
 }
 
 /** Edits that make sense for many fields at once, as choosing the rows does not. */
-const SHARED_EDITS: RecipeEdit['kind'][] = ['keep-json', 'join', 'spread', 'expand', 'drop', 'restore', 'accept'];
+const SHARED_EDITS: RecipeEdit['kind'][] = ['keep-json', 'join', 'spread', 'expand', 'drop', 'many', 'accept'];
 
 /** The only edits that do anything to a field that reaches no column of its own. */
 const UNCOVERING_EDITS: RecipeEdit['kind'][] = ['rows', 'explode', 'pair'];
@@ -51,12 +51,18 @@ const UNCOVERING_EDITS: RecipeEdit['kind'][] = ['rows', 'explode', 'pair'];
 /** Each of `paths` is a field's path, or the id of a column of `table`. For several, what can be done to them all. */
 export function actionsFor(flattening: Flattening, table: Table, paths: string[]): Action[] {
   const nodes = new Map(outlineOf(flattening, table).map((node) => [node.path, node]));
+  const restoring = (path: string): RecipeEdit => {
+    const dropped = [...nodes.values()].filter((node) => node.role === 'dropped' && isWithin(node.path, path));
+    return {
+      kind: 'many',
+      edits: [path, ...dropped.map((node) => node.path)].map((each) => ({ kind: 'restore', path: each })),
+    };
+  };
   const offers = paths.map((path) => {
     const offered = actionsAt(flattening, table, path);
     const { included, role, column } = nodes.get(path) ?? {};
     if (column || included === 'all' || included === 'some') return offered;
-    const restore =
-      included === 'none' || role === 'dropped' ? [action('Restore', 'eye', { kind: 'restore', path })] : [];
+    const restore = included === 'none' || role === 'dropped' ? [action('Restore', 'eye', restoring(path))] : [];
     return [...restore, ...offered.filter(({ edit }) => UNCOVERING_EDITS.includes(edit.kind))];
   });
   if (offers.length === 1) return offers[0];

@@ -1,7 +1,7 @@
-import type { Flattening, Table } from '../../api';
-import { canonicalId, explodedPaths, isList, listPath, namesField, type Field } from '../../api/editing';
-import { typeName } from '../../common/data-type';
-import { isWithin } from '../../common/json-path';
+import type { Column, Flattening, Table } from '../../api';
+import { allFields, canonicalId, explodedPaths, isList, listPath, namesField, type Field } from '../../api/editing';
+import { INTEGER, TEXT, typeName } from '../../common/data-type';
+import { isWithin, keySegment } from '../../common/json-path';
 import type { OutlineNode } from '../../protocol/preview';
 
 /** A node with all below it, and the place in the tables of the first column among them. */
@@ -11,7 +11,8 @@ interface Branch {
 }
 
 /** The record's fields, each with what the plan does with it. An array's objects show their fields right under it. */
-export function outlineOf({ plan, recipe }: Flattening, shownTable: Table): OutlineNode[] {
+export function outlineOf(flattening: Flattening, shownTable: Table): OutlineNode[] {
+  const { plan, recipe } = flattening;
   const exploded = new Set(explodedPaths(plan).map(listPath));
   const root = canonicalId(recipe.root ?? '$');
   const renamed = new Set(Object.keys(recipe.rename ?? {}).map(canonicalId));
@@ -19,7 +20,8 @@ export function outlineOf({ plan, recipe }: Flattening, shownTable: Table): Outl
   const placed = [...plan.tables, shownTable].flatMap((table) => table.columns.map((column) => ({ column, table })));
   const columns = new Map(placed.map((each) => [each.column.id, each]));
   const positions = new Map([...columns.keys()].map((id, at) => [id, at]));
-  const unlisted = new Set(columns.keys());
+  const fieldless = fieldlessColumns(flattening);
+  const unlisted = new Set([...columns.keys(), ...fieldless.keys()]);
 
   const columnAt = (id: string): OutlineNode['column'] => {
     const found = columns.get(id);
@@ -27,20 +29,20 @@ export function outlineOf({ plan, recipe }: Flattening, shownTable: Table): Outl
     return found && { id, table: found.table.path, name: found.column.name, renamed: renamed.has(id) };
   };
   const columnBranch = (id: string, depth: number): Branch => {
-    const { name, type } = columns.get(id)!.column;
+    const { name, type } = columns.get(id)?.column ?? fieldless.get(id)!;
     const column = columnAt(id);
     const node: OutlineNode = {
       path: id,
-      label: name,
+      label: fieldless.get(id)?.name ?? name,
       depth,
       kind: 'value',
       type: typeName(type),
       role: 'plain',
       // Split tables cannot do without their keys.
-      included: plan.split && /#(id|index|key)$|#link:/.test(id) ? undefined : 'all',
+      included: plan.split && /#(id|index|key)$|#link:/.test(id) ? undefined : column ? 'all' : 'none',
       column,
     };
-    return { nodes: [node], position: positions.get(id)! };
+    return { nodes: [node], position: positions.get(id) ?? Infinity };
   };
   const roleOf = ({ path, kind }: Field, hidden: boolean): OutlineNode['role'] => {
     if (namesField(recipe.drop, path)) return 'dropped';
@@ -59,7 +61,6 @@ export function outlineOf({ plan, recipe }: Flattening, shownTable: Table): Outl
     const children = childrenOf(field).map(([child, name]) =>
       visit(child, name, depth + 1, isHidden, inCell || column !== undefined || (isList(field) && !exploded.has(path))),
     );
-    // Keys, positions, file names and partitions are columns with no field.
     if (kind !== 'value' && (kind !== 'object' || depth === 0)) {
       children.push(...[...unlisted].filter((id) => isWithin(id, path)).map((id) => columnBranch(id, depth + 1)));
     }
@@ -91,6 +92,23 @@ export function outlineOf({ plan, recipe }: Flattening, shownTable: Table): Outl
   };
 
   return visit(plan.record, '(record)', 0, false, false).nodes;
+}
+
+/** The columns that come from no field, by id. They keep their lines when left out, so that they can be ticked again. */
+function fieldlessColumns({ plan, recipe }: Flattening): Map<string, Pick<Column, 'name' | 'type'>> {
+  const found: ReturnType<typeof fieldlessColumns> = new Map();
+  for (const { kind, path } of plan.split ? [] : plan.tables[0].expansions.map(({ lists }) => lists[0])) {
+    if (kind === 'map') found.set(`${path}#key`, { name: '(key)', type: TEXT });
+    else if (recipe.index) found.set(`${path}#index`, { name: '(position)', type: INTEGER });
+  }
+  if (recipe.fileColumn || recipe.filePath) found.set('$#file', { name: '(file)', type: TEXT });
+  const { address } = plan.origin;
+  for (const { name, type } of address && 'partitions' in address ? address.partitions : []) {
+    const path = `$${keySegment(name)}`;
+    const isTaken = allFields(plan.record).some((field) => field.path === path);
+    found.set(isTaken ? `$#partition:${name}` : path, { name, type });
+  }
+  return found;
 }
 
 /** Siblings follow their columns' order. One with no column keeps its line, so that clearing a box moves nothing. */

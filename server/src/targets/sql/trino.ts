@@ -2,6 +2,7 @@ import type { DataType } from '../../common/data-type';
 import { typeOfPattern } from '../../common/time-pattern';
 import type { Column, List } from '../../plan/plan';
 import { valuesIn } from '../../plan/traversal';
+import { caveatIf } from '../../program/caveats/caveats';
 import { longFractionCaveats, notationCaveats } from '../../program/caveats/numbers';
 import { columnsOf } from '../../program/program';
 import { JAVA_TIME, timeFormat } from '../../program/time-formats';
@@ -233,6 +234,13 @@ export const trino: Dialect<JsonHandle> = {
   inspector,
   caveats(program) {
     const rewritten = columnsOf(program).filter(isRewritten);
-    return [...longFractionCaveats(rewritten, 'Trino'), ...notationCaveats(rewritten, 'Trino')];
+    const isStored = program.form === 'create-table' || program.form === 'dbt';
+    const hasTimes = columnsOf(program).some(({ type }) => type.kind === 'timestamp' || type.kind === 'instant');
+    const advice = "Athena's Hive tables refuse timestamp(6). There, store this in an Iceberg table.";
+    return [
+      ...longFractionCaveats(rewritten, 'Trino'),
+      ...notationCaveats(rewritten, 'Trino'),
+      ...caveatIf(isStored && hasTimes, 'engine-advice', 'Trino', advice),
+    ];
   },
 };

@@ -54,6 +54,8 @@ export interface Reading {
   knowsFiles: boolean;
   /** The forms that it does not check as it reads JSON, so that a guard must. */
   unchecked?: JsonForm[];
+  /** The forms in whose place it refuses even a string such as "7", which the drift check must then report. */
+  refusesStrings?: JsonForm[];
   /** The types for which its own reading takes too much, so that they are read by a strict cast of their text. */
   recast?: DataType['kind'][];
   /** The changes that it cannot notice, beyond those that no engine does. It ends the sentence "It does not notice". */

@@ -11,7 +11,7 @@ describe('the harness fails when', () => {
   test.each([
     ['an outer join turns inner', column, 'absent arrays', 'LEFT JOIN', 'JOIN'],
     ['unnest drops empty arrays', files, 'absent arrays', '[NULL]', '[]'],
-    ['a path loses its quoting', files, 'keys with dots', '("a.b" ', '(a.b '],
+    ['a path loses its quoting', files, 'keys with spaces', '("net weight" ', '(net weight '],
     ['a JSON path loses its quoting', files, 'object in a string, auto', '."b.c"', '.b.c'],
     ['positions start at 1', column, 'absent arrays, index', 'ordinality - 1', 'ordinality'],
     ['a type changes', column, 'absent arrays', '::bigint', '::numeric'],

@@ -2,7 +2,7 @@
 import { TEXT } from '../../common/data-type';
 import type { Condition, Plan, Table, Value } from '../../plan/plan';
 import { testedValues, typeOf, valuesIn, valuesOfTable } from '../../plan/traversal';
-import type { Check, Expression, Inspection } from '../expression';
+import type { Check, Expression, Inspection, JsonForm } from '../expression';
 import { keysOf } from '../shapes';
 import { lowerCondition, lowerValue, type ValueRules } from '../values';
 import { formOf, idOf, type Visit, type Visitor } from './expectations';
@@ -13,6 +13,7 @@ export interface Inspected {
   table: Table;
   visitor: Visitor;
   rules: ValueRules;
+  refusesStrings: JsonForm[];
 }
 
 /** What to inspect in each record or element, by its path. Every table numbers a list's scope alike. */
@@ -27,7 +28,7 @@ export function inspectionsOf(plan: Plan, tables: Inspected[], withKnownLosses: 
     if (isFirst(visit, problem)) of(visit).checks.push({ path: visit.path, problem, test, ref: visit.ref });
   };
 
-  for (const { table, visitor, rules } of tables) {
+  for (const { table, visitor, rules, refusesStrings } of tables) {
     const converted = new Set<string>();
     for (const value of valuesOfTable(table).flatMap(branchesOf)) {
       const chain = valuesIn(value);
@@ -40,7 +41,10 @@ export function inspectionsOf(plan: Plan, tables: Inspected[], withKnownLosses: 
       if (losesAlready && !withKnownLosses) continue;
       converted.add(idOf(visit));
       const isData = withKnownLosses ? [] : rowsOfData(table, read.ref.scope).map((each) => lowerCondition(each, rules));
-      add(visit, isCast ? 'bad value' : 'wrong type', { kind: 'all', tests: [...isData, ...lossTests(value, read, visit, rules)] });
+      const isLost: Expression = { kind: 'all', tests: [...isData, ...lossTests(value, read, visit, rules)] };
+      const strict = isCast || withKnownLosses ? undefined : refusesStrings.find((form) => form === formOf(visit));
+      const isRefused: Expression | undefined = strict && { kind: 'misshapen', refs: [visit.ref], form: strict };
+      add(visit, isCast ? 'bad value' : 'wrong type', isRefused ? { kind: 'any', tests: [isLost, isRefused] } : isLost);
     }
     for (const visit of visitor.all().filter(({ isJson }) => isJson)) {
       const form = formOf(visit);

@@ -198,6 +198,7 @@ export const snowflake: Dialect<JsonHandle> = {
     reading: readsJsonColumn({
       unreadable: ['duplicate-keys', 'lone-surrogate'],
       unchecked: ['object', 'array', 'integer', 'number', 'boolean'],
+ refusesStrings: ['integer', 'number', 'boolean'],
     }),
   },
   sources: ['column'],

@@ -91,6 +91,7 @@ function reading({ source, extract }: Scan): Reading {
     inOrder: true,
     // Only what stays JSON needs these guards.
     unchecked: ['object', 'array'],
+    refusesStrings: ['integer'],
     recast: ['boolean', 'decimal'],
     knowsFiles: isFile,
   };

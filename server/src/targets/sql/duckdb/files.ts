@@ -36,18 +36,28 @@ export function readFiles(scan: Scan, files: Files, reader: string, more: string
     const reads = runsOf(sample).map((run) => read(listOf(run.map(({ name }) => exactly(name))), optionsOf(run[0])));
     return reads.length === 1 ? reads[0] : parenthesized([reads.map((each) => `FROM ${each}`).join('\nUNION ALL\n')]);
   }
-  const shared = sample.length
-    ? sample.map(optionsOf).reduce((all, own) => all.filter((each) => own.includes(each)))
-    : [];
+  const shared = sharedOptions(sample);
   if (files.kind === 'path')
     return read(
       filled(string, files.path),
       shared.filter((each) => !/^compression/.test(each)),
     );
-  const endings = files.endings.includes('') || !files.endings.length ? [''] : files.endings;
-  const patterns = endings.map((ending) => `${exactly(files.path)}/**/[!_.]*${exactly(ending)}`);
+  const patterns = endingPatterns(files.endings).map((ending) => `${exactly(files.path)}/**/[!_.]*${ending}`);
   const isData = `NOT regexp_matches(${relativePath(files, pathColumn)}, ${string(NOT_DATA)})`;
   return `${read(listOf(patterns), shared)}\nWHERE ${isData}`;
+}
+
+/** Those that suit every file. Values that share or span lines are the more general layout. */
+function sharedOptions(sample: FileFacts[]): string[] {
+  const isLoose = sample.some(({ layout }) => FORMATS[layout] === 'unstructured');
+  const all = sample.map((file) => optionsOf(isLoose && file.layout === 'lines' ? { ...file, layout: 'concatenated' } : file));
+  return all.length ? all.reduce((shared, own) => shared.filter((each) => own.includes(each))) : [];
+}
+
+/** Tomorrow's JSON may end in `.json`, `.jsonl` or `.ndjson.gz`, whatever today's does. */
+function endingPatterns(endings: string[]): string[] {
+  if (endings.length === 0 || endings.includes('')) return [''];
+  return [...new Set(endings.map((ending) => (ending.includes('json') ? '.*json*' : exactly(ending))))];
 }
 
 /** What a query can ask of a row's file. */

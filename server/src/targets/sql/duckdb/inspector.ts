@@ -21,7 +21,7 @@ export const inspector: Inspector<Handle> = {
     null: ['NULL'],
     boolean: ['BOOLEAN'],
     scalar: [],
-    integer: [],
+    integer: ['BIGINT', 'UBIGINT'],
     number: [],
   },
   isChecked: ({ held }) => held !== 'json',

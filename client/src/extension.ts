@@ -11,15 +11,17 @@ import { registerPreview } from './preview';
 import { Recent } from './recent';
 import { registerSchemaView } from './schema-view';
 import { startWhenNeeded } from './start';
+import { Storage } from './storage';
 
 let client: LanguageClient | undefined;
 
 export function activate(context: ExtensionContext): void {
-  const drafts = new Drafts(context.globalState);
-  const lastTarget = new LastTarget(context.globalState);
+  const storage = new Storage(context.globalState);
+  const drafts = new Drafts(storage);
+  const lastTarget = new LastTarget(storage);
   const recent = new Recent();
   client = createClient({ context, drafts, lastTarget });
-  const services = { context, client, drafts, lastTarget, recent };
+  const services = { context, client, storage, drafts, lastTarget, recent };
   context.subscriptions.push(drafts, lastTarget, recent, startWhenNeeded(services));
   registerPreview(services);
   registerCodeCommands(services);

@@ -18,7 +18,11 @@ import type { Services } from './services';
 const QUIET_MILLISECONDS = 500;
 
 /** The client restarts a server that dies, until that happens five times in three minutes. */
-export function createClient({ context, drafts, lastTarget }: Omit<Services, 'client' | 'recent'>): LanguageClient {
+export function createClient({
+  context,
+  drafts,
+  lastTarget,
+}: Pick<Services, 'context' | 'drafts' | 'lastTarget'>): LanguageClient {
   const currentSettings = (): Partial<Settings> => ({
     ...workspace.getConfiguration().get<Settings>('flatwise'),
     target: lastTarget.id,

@@ -1,4 +1,4 @@
-import type { ExtensionContext } from 'vscode';
+import type { ExtensionContext, Memento } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import type { Drafts } from './drafts';
 import type { LastTarget } from './last-target';
@@ -8,6 +8,8 @@ import type { Recent } from './recent';
 export interface Services {
   context: ExtensionContext;
   client: LanguageClient;
+  /** In place of the context's `globalState`. */
+  storage: Memento;
   drafts: Drafts;
   lastTarget: LastTarget;
   recent: Recent;

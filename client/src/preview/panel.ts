@@ -122,9 +122,9 @@ export class PreviewPanel {
   private onReady(choices: Choices | undefined): void {
     // The page that asked is gone, and the new one numbers its requests afresh.
     this.running.forEach((request) => request.cancel());
-    const { context, drafts, lastTarget } = this.services;
+    const { storage, drafts, lastTarget } = this.services;
     const draft = drafts.get(this.draftKey);
-    const panes = context.globalState.get<PaneLayout>(PANE_LAYOUT);
+    const panes = storage.get<PaneLayout>(PANE_LAYOUT);
     this.post({ kind: 'subject', subject: this.subject });
     this.post({
       kind: 'layout',
@@ -175,7 +175,7 @@ export class PreviewPanel {
     rememberTarget: async ({ target }) => this.services.lastTarget.set(target),
     rememberLayout: ({ layout }) => {
       this.services.drafts.update(this.draftKey, { layout: tableLayout(layout) });
-      return this.services.context.globalState.update(PANE_LAYOUT, paneLayout(layout));
+      return this.services.storage.update(PANE_LAYOUT, paneLayout(layout));
     },
   };
 

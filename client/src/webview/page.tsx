@@ -81,7 +81,7 @@ export function Page({ snapshot, activity, remembered }: Props): JSX.Element {
 
   useEffect(() => {
     const onKeyDown = (event: KeyboardEvent): void => {
-      if (document.querySelector('dialog')) return;
+      if (document.querySelector('dialog[open]')) return;
       const typing = event.target instanceof HTMLInputElement;
       const redo = typing ? undefined : () => run('redo', {});
       handleKey(event, {

@@ -154,6 +154,19 @@ const checks = {
     assert.doesNotMatch(document.getText(), /SparkSession/);
   },
 
+  async 'a draft follows its file through a rename'() {
+    const [before, after] = [inFolder('before.json'), inFolder('after.json')];
+    writeFileSync(before.fsPath, '{"page": 1, "items": [{"size": 2}, {"size": 3}]}');
+    await hoverShows(await show(before), 'size', /Column: `items_size`/);
+    await execute('flatwise.flattenToTable', before);
+    await hoverShows(await workspace.openTextDocument(before), 'size', /Column: `size`/);
+    await window.tabGroups.close(window.tabGroups.activeTabGroup.activeTab);
+    const edit = new vscode.WorkspaceEdit();
+    edit.renameFile(before, after);
+    await workspace.applyEdit(edit);
+    await hoverShows(await show(after), 'size', /Column: `size`/);
+  },
+
   async 'the table takes the full width, or opens beside on request'() {
     for (const [beside, name] of [
       [false, 'Orders.json'],

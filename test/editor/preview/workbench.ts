@@ -196,6 +196,7 @@ export function workbenchTests(workspace) {
     await editor.page.keyboard.type('1001');
     await press('Enter');
     await eventually(table.size).toBe('3 rows × 9 columns');
+    await table.dialog.waitFor({ state: 'hidden' });
     await press('Control+f');
     await editor.page.keyboard.type('mug');
     await eventually(table.size).toBe('2 of 3 rows × 9 columns');

@@ -1,8 +1,10 @@
 // The parts of the extension that need no editor.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { fitted, needsFragment } from '../../../client/src/landing';
+import { Storage } from '../../../client/src/storage';
 import { DATA_EXTENSIONS } from '../../../server/src/common/data-files';
 import { targetChoices } from '../../../server/src/lsp/generate';
 import { groupedTargets } from '../../../server/src/protocol/pickers';
@@ -29,6 +31,33 @@ describe('the manifest', () => {
       { title: 'Flatten to table' },
     ]);
   });
+});
+
+test('writes in quick succession all last, though the editor sends each saved state back', async () => {
+  let values = {};
+  const storage = new Storage({
+    keys: () => Object.keys(values),
+    get: (key) => values[key],
+    async update(key, value) {
+      const sent = (values = { ...values, [key]: value });
+      for (let turn = 0; turn < 2; turn++) await nextTurn();
+      values = sent;
+    },
+  });
+  const writes = [];
+  for (const [key, value] of [
+    ['a', 1],
+    ['b', 2],
+    ['c', 3],
+    ['a', undefined],
+    ['d', 4],
+  ]) {
+    writes.push(storage.update(key, value));
+    await nextTurn();
+    expect(storage.get(key)).toBe(value);
+  }
+  await Promise.all(writes);
+  expect([values, storage.keys()]).toEqual([{ b: 2, c: 3, d: 4 }, ['b', 'c', 'd']]);
 });
 
 test('pickers list the last target first, and then each family together', () => {

@@ -14,6 +14,7 @@ const node = { platform: 'node', format: 'cjs', target: 'node20', mainFields: ['
 const bundles = {
   cli: { ...node, entry: 'server/src/cli/main.ts', banner: { js: '#!/usr/bin/env node' } },
   worker: { ...node, entry: 'server/src/host/worker.ts' },
+  mcp: { ...node, entry: 'server/src/mcp/main.ts' },
   server: { ...node, entry: 'server/src/lsp/main.ts' },
   extension: { ...node, entry: 'client/src/extension.ts', external: ['vscode'] },
   webview: {

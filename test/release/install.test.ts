@@ -83,6 +83,7 @@ test('the command line installs from the tarball', () => {
   run('npm', ['install', '--global', '--prefix', prefix, join(prefix, tarball)], scratch);
   expect(readdirSync(join(prefix, 'lib', 'node_modules', 'flatwise', 'dist'))).toEqual([
     'cli.js',
+    'mcp.js',
     'server.js',
     'worker.js',
   ]);

@@ -5,6 +5,7 @@ import { DRIFT_POLICIES, EXPORT_FORMATS, SCHEMA_FORMATS, targets, type Target } 
 import { codeCommand, nestCommand } from './code-commands';
 import { checkCommand, cleanCommand, recipeCommand, schemaCommand } from './data-commands';
 import { addPlanFlags, addReadFlags, wholeNumber } from './flags';
+import { addMcpCommand } from './mcp-command';
 import { tableCommand } from './table-command';
 import type { Terminal } from './terminal';
 import { addTranslateCommand } from './translate-command';
@@ -84,6 +85,7 @@ export function createProgram(terminal: Terminal): Command {
     ),
   );
   addTranslateCommand(program, terminal);
+  addMcpCommand(program);
   program
     .command('lsp')
     .description('run the language server')

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { Host } from '../source/host';
 import { nodeFiles } from './files';
+import { largeGunzip } from './gunzip';
 import { newSpool } from './spool';
 import { workerThreads } from './threads';
 
@@ -32,6 +33,7 @@ export function nodeHost(options: HostOptions = {}): Host {
   return {
     files: nodeFiles,
     spool: newSpool,
+    largeGunzip,
     threads: threads > 1 && existsSync(workerScript) ? workerThreads(workerScript, threads - 1) : undefined,
     pause() {
       if (performance.now() < turnEnds) return undefined;

@@ -2,6 +2,7 @@
 import { parentPort } from 'node:worker_threads';
 import type { ByteSource, SharedSource } from '../read/source';
 import { inferRange, type RangeJob } from '../schema/range-job';
+import { inferFiles, type FilesJob } from '../source/small-files';
 import { runExportJob, type ExportJob } from '../table/export/export-job';
 import { fileSource, type FileRef } from './file-source';
 
@@ -16,6 +17,7 @@ function opened({ name, size, handle }: SharedSource): ByteSource {
 
 const jobs: Record<string, (job: never) => Promise<object>> = {
   infer: (job: RangeJob) => inferRange(job, opened(job.source)),
+  files: (job: FilesJob) => inferFiles(job, (nth) => opened(job.files[nth].source)),
   export: (job: ExportJob) => runExportJob(job, (file) => opened(job.sources.get(file)!)),
 };
 

@@ -1,5 +1,6 @@
 import { MAX_PATHS } from '../common/limits';
 import { EmbeddedJson } from '../read/json/embedded';
+import { keyHashes, repeatsAmong } from '../read/json/key-hashes';
 import { KeyTable } from '../read/json/key-table';
 import { elementsOf, memberOf, MISSING } from '../read/json/members';
 import { itemCount, type Branch, type Stretch } from '../read/json/outline';
@@ -169,15 +170,17 @@ export class Inference {
 
   /** The members from `first` on of an object whose keys are no longer kept apart. */
   private addEntries(tally: Tally, tape: Tape, from: number, first: number, to: number): void {
-    const seen = new Set<string>();
-    for (let key = from; key < to; key = tape.tokens[key + STRIDE + NEXT]) {
-      const name = tape.string(key);
-      const isNew = seen.size < seen.add(name).size;
+    const { tokens } = tape;
+    const { node } = tally;
+    const entries = tally.entries();
+    // Making a string of each key would take most of the time, and equal hashes are rare.
+    const seen = repeatsAmong(keyHashes(tape, from, to)).next().done ? undefined : new Set<string>();
+    for (let key = from; key < to; key = tokens[key + STRIDE + NEXT]) {
+      const isRepeated = seen !== undefined && seen.size === seen.add(tape.string(key)).size;
       if (key < first) continue;
-      tally.measureKey(name);
-      if (!isNew) tally.node.duplicateKeys++;
-      const entries = tally.entries();
-      if (tape.tokens[key + TAG] & ESCAPED) entries.node.hasEscapedKey = true;
+      if (isRepeated) node.duplicateKeys++;
+      if (tokens[key + END] - tokens[key + START] - 2 > node.longestKey) tally.measureKey(tape.string(key));
+      if (tokens[key + TAG] & ESCAPED) entries.node.hasEscapedKey = true;
       this.addValue(entries, tape, key + STRIDE);
     }
   }

@@ -1,6 +1,7 @@
 import { InputError } from '../common/errors';
 import type { Threads } from '../common/lanes';
 import { memorySpool, type ByteSource, type Spool } from '../read/source';
+import type { Inflater } from '../read/unpack/gzip';
 import type { ByteSink } from '../table/rows';
 
 /** What the stages and the facade need of their surroundings. */
@@ -10,6 +11,8 @@ export interface Host {
   /** Called between chunks of long work, to let other work run. */
   pause(): Promise<void> | undefined;
   threads?: Threads;
+  /** A gzip decoder that is quicker than the standard one on large files. */
+  largeGunzip?(): Inflater;
 }
 
 /** A file system. A failure is an `InputError` that names the path. */

@@ -89,7 +89,9 @@ export class Opener {
   private async openFile(file: SourceFile, head: Head, archive?: 'zip'): Promise<OpenFile> {
     const compression = compressionOf(head);
     if (compression === undefined || compression === 'zip') return this.openContainer(file, head, archive);
-    const bytes = await this.unpack(file.bytes.name, (spool) => decompress(file.bytes, compression, spool));
+    const bytes = await this.unpack(file.bytes.name, (spool) =>
+      decompress(file.bytes, compression, spool, this.options.host.largeGunzip),
+    );
     return this.openContainer({ ...file, bytes }, await readHead(bytes), archive ?? compression);
   }
 

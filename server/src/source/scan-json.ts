@@ -1,8 +1,9 @@
 import { InputError } from '../common/errors';
 import { inOrder, type Threads } from '../common/lanes';
 import { guessItemStarts } from '../read/json/boundaries';
+import { keyHashes } from '../read/json/key-hashes';
 import type { Branch, Outline, Stretch, Run } from '../read/json/outline';
-import { dropOverriddenMembers } from '../read/json/repeated-keys';
+import { dropOverriddenMembers, SeenKeys } from '../read/json/repeated-keys';
 import { CHUNK_SIZES, type ChunkSizes, type Cursor } from '../read/json/run-reader';
 import type { Tape } from '../read/json/tape';
 import { EXPECT_ITEM, OBJECT } from '../read/json/tokens';
@@ -15,6 +16,7 @@ import { inferRange, type RangeJob } from '../schema/range-job';
 
 const FEWEST_CHUNKS_PER_JOB = 16;
 const MOST_CHUNKS_PER_JOB = 128;
+const FEW_PARTS = 8;
 /** Less work than this is done before another thread could start. */
 const CHUNKS_WORTH_THREADS = 80;
 
@@ -38,7 +40,7 @@ export async function scanJson(
   try {
     const outline = await walk(source, visitor, options);
     visitor.inference.addBranches(outline.records, options.base);
-    await settleRepeatedKeys(source, visitor.inference, outline.records);
+    await settleRepeatedKeys(source, visitor, outline.records);
     return { outline, record: visitor.inference.record };
   } catch (error) {
     throw error instanceof InputError && !error.place ? new InputError(error.reason, { file: source.name }) : error;
@@ -47,21 +49,23 @@ export async function scanJson(
 
 async function settleRepeatedKeys(
   source: ByteSource,
-  inference: Inference,
+  visitor: InferringVisitor,
   parts: Stretch[],
   parents: Branch[] = [],
 ): Promise<void> {
   for (const part of parts) {
     if (part.kind === 'run') continue;
     const branches = [...parents, part];
-    await settleRepeatedKeys(source, inference, part.parts, branches);
-    if (part.kind === 'object')
-      inference.addDuplicateKeys(routeTo(branches), await dropOverriddenMembers(source, part));
+    await settleRepeatedKeys(source, visitor, part.parts, branches);
+    if (part.kind === 'object' && !(part === visitor.seen?.object && visitor.seen.keys.areDistinct(part)))
+      visitor.inference.addDuplicateKeys(routeTo(branches), await dropOverriddenMembers(source, part));
   }
 }
 
 class InferringVisitor implements Visitor {
   inference: Inference;
+  /** Of the first object with many members. Keeping no other's bounds the memory. */
+  seen: { object: Branch; keys: SeenKeys } | undefined;
   private readonly chunkBytes: number;
   /** Threads that stop early waste what they read ahead, so each such stop is followed by a longer wait. */
   private threadsResumeAt = 0;
@@ -78,8 +82,13 @@ class InferringVisitor implements Visitor {
 
   items(tape: Tape, offset: number, branches: Branch[]): void {
     const base = this.options.base + offset;
-    if (branches.at(-1)?.kind === 'object') this.inference.addMembers(tape, base, routeTo(branches));
-    else this.inference.addValues(tape, base, routeToItems(branches));
+    const object = branches.at(-1);
+    if (object?.kind !== 'object') return this.inference.addValues(tape, base, routeToItems(branches));
+    this.inference.addMembers(tape, base, routeTo(branches));
+    // An envelope around a giant map has few parts, and so gives way to it.
+    if (!this.seen || (this.seen.object !== object && this.seen.object.parts.length < FEW_PARTS))
+      this.seen = { object, keys: new SeenKeys() };
+    if (this.seen.object === object) this.seen.keys.add(keyHashes(tape, 0, tape.tokenCount));
   }
 
   restart(): void {

@@ -6,6 +6,7 @@ import { checkpoint, type Task } from '../common/task';
 import type { Fault } from '../read/container';
 import { factsOfOutline, type DataFile } from '../read/data-file';
 import type { FileFacts } from '../read/file-facts';
+import type { Outline } from '../read/json/outline';
 import type { ChunkSizes } from '../read/json/run-reader';
 import { withSpareTape } from '../read/json/tape';
 import { TOP } from '../read/json/tokens';
@@ -21,10 +22,11 @@ import { addObservations } from './observe';
 import { FAULTS_KEPT, type OpenFile, type ReadOptions } from './open';
 import { isRetyped } from './retyped';
 import { scanJson } from './scan-json';
+import { hasDuplicateKeys, inferredGroups, type FileGroup } from './small-files';
 import type { Source } from './source';
 
 /** Of Parquet's rows as text. Enough for suggestions, and little enough that a large file still opens at once. */
-const GLANCE_BYTES = 2 * 1024 * 1024;
+const GLANCE_BYTES = 256 * 1024;
 
 /** What one pass over all the files found. */
 export interface Survey {
@@ -89,10 +91,11 @@ class Surveyor {
   async run(source: Source): Promise<Survey> {
     const { found } = this;
     let shape: Declared | undefined;
-    for (const file of this.opened) {
+    for await (const [file, outline] of this.filesInOrder()) {
       if (file.shape && !source.declare)
         shape = shape ? mergeDeclared(shape, file.shape, file.source.name) : file.shape;
       if ('parquet' in file.records) await this.addBlocks(file, file.records.parquet);
+      else if (outline) await this.addOutline(file, outline);
       else await this.addJson(file);
       this.base += file.source.size;
       if (found.partial) break;
@@ -113,8 +116,21 @@ class Surveyor {
     return { ...found, record, depth: depthOf(record) };
   }
 
+  /** With its outline, each file whose records have been inferred already. */
+  private async *filesInOrder(): AsyncGenerator<[OpenFile, Outline?]> {
+    const { opened, options } = this;
+    const settings = { hints: this.request.hints, sizes: options.chunkSizes, threads: options.host.threads };
+    const groups: AsyncIterable<FileGroup> | FileGroup[] =
+      options.sampleBytes === undefined ? inferredGroups(opened, settings) : [{ files: opened }];
+    for await (const { files, inferred } of groups) {
+      this.progress(0);
+      if (inferred) this.inference.addSchema(inferred.record);
+      for (const [nth, file] of files.entries()) yield [file, inferred?.outlines[nth]];
+    }
+  }
+
   private async addJson(file: OpenFile): Promise<void> {
-    const { found, base, options } = this;
+    const { base, options } = this;
     const { source } = file;
     const { outline, record } = await scanJson(source, {
       hints: this.request.hints,
@@ -125,6 +141,17 @@ class Surveyor {
       threads: options.host.threads,
       onProgress: (position) => this.progress(position),
     });
+    const { quirks } = await this.addOutline(file, outline);
+    if (hasDuplicateKeys(record)) quirks.push('duplicate-keys');
+    if (hasDuplicatesInStrings(record)) quirks.push('duplicates-in-strings');
+    const verbatim = file.verbatimKey && record.fields?.get(file.verbatimKey);
+    if (verbatim) Object.assign(verbatim.strings, { form: 0, numbers: undefined, timePatterns: [] });
+    this.inference.addSchema(record);
+  }
+
+  private async addOutline(file: OpenFile, outline: Outline): Promise<FileFacts> {
+    const { found, base, options } = this;
+    const { source } = file;
     const lines = new LineIndex(source, file.linesOnly);
     found.faults.push(...file.faults.slice(0, FAULTS_KEPT - found.faults.length));
     for (const { reason, at } of outline.faults.slice(0, FAULTS_KEPT - found.faults.length)) {
@@ -135,14 +162,10 @@ class Surveyor {
     if (found.skipped > 0 && !options.skipInvalid) this.refuseFault();
 
     const facts = factsOf(file, factsOfOutline(outline));
-    if (hasDuplicateKeys(record)) facts.quirks.push('duplicate-keys');
-    if (hasDuplicatesInStrings(record)) facts.quirks.push('duplicates-in-strings');
     found.files.push({ facts, source, content: { outline }, lines, base });
     found.depth = Math.max(found.depth, outline.depth);
     found.partial ||= file.partial || outline.stoppedEarly;
-    const verbatim = file.verbatimKey && record.fields?.get(file.verbatimKey);
-    if (verbatim) Object.assign(verbatim.strings, { form: 0, numbers: undefined, timePatterns: [] });
-    this.inference.addSchema(record);
+    return facts;
   }
 
   private async addBlocks(file: OpenFile, parquet: ParquetFile): Promise<void> {
@@ -220,10 +243,6 @@ function factsOf(file: OpenFile, found: ReturnType<typeof factsOfOutline>): File
   if (file.skipped > 0) quirks.add('invalid-records');
   const { name, size } = file.source;
   return { name, size, ...file.saved, ...file.facts, ...found, quirks: [...quirks] };
-}
-
-function hasDuplicateKeys(node: SchemaNode): boolean {
-  return node.duplicateKeys > 0 || childNodes(node).some(hasDuplicateKeys);
 }
 
 function hasDuplicatesInStrings(node: SchemaNode): boolean {

@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { openDataset } from '../../../server/src/api';
@@ -13,9 +13,13 @@ const records = [...randomOrders(seeded(7), 1500), { id: 0.5, late: '{"a":1}' }]
 const lines = records.map((record) => JSON.stringify(record));
 const broken = lines.map((line, nth) => (nth % 400 === 399 ? line.slice(0, 9) : line));
 
+/** A list of texts is a folder of files. */
 async function outcome(text, threads, workerScript = worker) {
-  const path = join(folder, 'data.json');
-  writeFileSync(path, text);
+  const path = join(folder, Array.isArray(text) ? 'many' : 'data.json');
+  if (Array.isArray(text)) {
+    mkdirSync(path, { recursive: true });
+    text.forEach((each, nth) => writeFileSync(join(path, `${1000 + nth}.json`), each));
+  } else writeFileSync(path, text);
   const host = nodeHost({ threads, workerScript });
   const jobs = new Set();
   if (host.threads) {
@@ -52,6 +56,16 @@ describe('any number of threads gives the same schema, statistics and rows', () 
       expect(result).toEqual(alone.result);
       expect(jobs).toEqual(['infer', 'export']);
     }
+  });
+
+  it('many small files, of which a few must be read by themselves', async () => {
+    const texts = Array.from({ length: 150 }, (_, nth) => lines.slice(nth * 10, nth * 10 + 10).join('\n'));
+    [texts[40], texts[90]] = ['{"id":1}\n{"id":', '{"id":1,"id":2}'];
+    const [alone, { result, jobs }] = [await outcome(texts, 1), await outcome(texts, 2)];
+    expect([result, jobs]).toEqual([alone.result, ['files', 'export']]);
+    expect(result.csv).toBe((await outcome(texts.join('\n').replace('{"id":\n', ''), 1)).result.csv);
+    const quirks = result.plan.origin.files.flatMap((file, nth) => file.quirks.map((quirk) => `${nth} ${quirk}`));
+    expect(quirks).toEqual(['40 invalid-records', '90 duplicate-keys']);
   });
 
   it('even when the threads die', async () => {

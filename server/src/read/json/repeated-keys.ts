@@ -1,18 +1,42 @@
 // An object that is read part by part can repeat a key in parts that are never in memory together.
-import { hashOf, hashOfBytes, repeatsIn, withRoom } from '../../common/hashes';
+import { hashOf, withRoom } from '../../common/hashes';
 import type { ByteSource } from '../source';
+import { keyHashes, repeatsAmong } from './key-hashes';
 import { itemCount, type Branch, type Stretch, type Run } from './outline';
 import { readInto } from './run-reader';
 import { withSpareTape, type Tape } from './tape';
-import { END, ESCAPED, NEXT, OBJECT, START, STRIDE, TAG } from './tokens';
+import { END, NEXT, OBJECT, START, STRIDE } from './tokens';
 
 /** An object with more keys is read again for each share of their hashes, which bounds the memory. */
-const KEYS_PER_PASS = 8_000_000;
+const KEYS_PER_PASS = 4_000_000;
 
 interface Member {
   key: string;
   start: number;
   end: number;
+}
+
+/** The hashes of an object's keys, kept while it is first read so that it need not be read again. */
+export class SeenKeys {
+  private hashes: Float64Array | undefined = new Float64Array(0);
+  private count = 0;
+
+  add(hashes: number[]): void {
+    this.hashes =
+      this.hashes && this.count < KEYS_PER_PASS ? withRoom(this.hashes, this.count + hashes.length) : undefined;
+    this.hashes?.set(hashes, this.count);
+    this.count += hashes.length;
+  }
+
+  /** Whether these are all the object's keys but for those of its large members, and none repeats. */
+  areDistinct({ parts }: Branch): boolean {
+    this.add(parts.flatMap((part) => (part.kind === 'run' ? [] : [hashOf(part.key!)])));
+    return (
+      this.count === itemCount(parts) &&
+      !!this.hashes &&
+      !!repeatsAmong(this.hashes.subarray(0, this.count)).next().done
+    );
+  }
 }
 
 /**
@@ -57,37 +81,38 @@ async function repeatedHashes(source: ByteSource, parts: Stretch[], keysPerPass:
       hashes = withRoom(hashes, count + own.length);
       for (const hash of own) if ((hash >>> 0) % passes === pass) hashes[count++] = hash;
     }
-    for (const hash of repeatsIn(hashes.subarray(0, count))) repeated.add(hash);
+    for (const hash of repeatsAmong(hashes.subarray(0, count))) repeated.add(hash);
   }
   return repeated;
 }
 
 async function hashesOf(source: ByteSource, part: Stretch): Promise<number[]> {
   if (part.kind !== 'run') return [hashOf(part.key!)];
-  return mapKeys(source, part, (tape, key) =>
-    tape.tokens[key + TAG] & ESCAPED
-      ? hashOf(tape.string(key))
-      : hashOfBytes(tape.bytes, tape.tokens[key + START] + 1, tape.tokens[key + END] - 1),
-  );
+  return withMembers(source, part, (tape) => keyHashes(tape, 0, tape.tokenCount));
 }
 
 async function membersOf(source: ByteSource, part: Stretch): Promise<Member[]> {
   const { start, end } = part;
   if (part.kind !== 'run') return [{ key: part.key!, start, end }];
-  return mapKeys(source, part, (tape, key) => ({
-    key: tape.string(key),
-    start: start + tape.tokens[key + START],
-    end: start + tape.tokens[key + STRIDE + END],
-  }));
+  return withMembers(source, part, (tape) => {
+    const { tokens } = tape;
+    const members: Member[] = [];
+    for (let key = 0; key < tape.tokenCount; key = tokens[key + STRIDE + NEXT]) {
+      members.push({
+        key: tape.string(key),
+        start: start + tokens[key + START],
+        end: start + tokens[key + STRIDE + END],
+      });
+    }
+    return members;
+  });
 }
 
-function mapKeys<T>(source: ByteSource, { start, end }: Run, read: (tape: Tape, key: number) => T): Promise<T[]> {
+function withMembers<T>(source: ByteSource, { start, end }: Run, read: (tape: Tape) => T): Promise<T> {
   return withSpareTape(async (tape) => {
     await readInto(source, start, tape.reserve(end - start));
     tape.scanWhole(OBJECT);
-    const results: T[] = [];
-    for (let key = 0; key < tape.tokenCount; key = tape.tokens[key + STRIDE + NEXT]) results.push(read(tape, key));
-    return results;
+    return read(tape);
   });
 }
 

@@ -34,6 +34,7 @@ export interface WalkOptions {
   /** End at the first item that starts here or later. */
   stopAt?: number;
   sizes?: ChunkSizes;
+  tape?: Tape;
 }
 
 /** Reads a JSON file once, in bounded memory whatever its layout, and hands every value to `visitor`. */
@@ -66,7 +67,7 @@ class Walk {
     private readonly options: WalkOptions,
     private readonly unwrapArray: boolean,
   ) {
-    this.reader = new RunReader(source, options.sizes);
+    this.reader = new RunReader(source, options.sizes, options.tape);
   }
 
   /** Returns nothing when more values follow a top-level array. */

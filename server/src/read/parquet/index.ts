@@ -10,7 +10,7 @@ export async function openParquet(source: ByteSource, inTable: InTable = {}): Pr
 }
 
 /**
- * A block's rows as JSON Lines, about a mebibyte at a time. Booleans and numbers are bare and exact, with `NaN` and
+ * A block's rows as JSON Lines, about 256 KiB at a time. Booleans and numbers are bare and exact, with `NaN` and
  * `Infinity` as words; other values are strings in the form that `DataType` gives; maps are objects; a VARIANT is the
  * JSON that it holds.
  */

@@ -3,13 +3,15 @@ import type { Spool } from '../source';
 
 class Stopped extends Error {}
 
+export type Inflater = Pick<DecompressionStream, 'readable' | 'writable'>;
+
 /** `damage` is the error for data that does not unpack. */
 export async function gunzip(
   chunks: AsyncIterable<Uint8Array>,
   spool: Pick<Spool, 'write'>,
   damage: InputError,
+  stream: Inflater = new DecompressionStream('gzip'),
 ): Promise<void> {
-  const stream = new DecompressionStream('gzip');
   const writer = stream.writable.getWriter();
   const reader = stream.readable.getReader();
   let readFailure: unknown;

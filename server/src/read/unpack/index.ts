@@ -2,9 +2,11 @@ import { InputError } from '../../common/errors';
 import type { Head } from '../container';
 import type { FileFacts } from '../file-facts';
 import { chunksOf, type ByteSource, type Spool } from '../source';
-import { gunzip } from './gzip';
+import { gunzip, type Inflater } from './gzip';
 
 export type Compression = NonNullable<FileFacts['compression']>;
+
+const LARGE_BYTES = 1 << 20;
 
 /** The first four bytes, in hex. Parallel `zstd` starts with a frame that decoders skip. */
 const MARKS: [Compression, RegExp][] = [
@@ -37,8 +39,13 @@ export function refuseOtherCompression(file: ByteSource, head: Head): void {
 }
 
 /** For the kinds that hold one file. */
-export async function decompress(file: ByteSource, compression: 'gzip' | 'zstd', spool: Spool): Promise<void> {
+export async function decompress(
+  file: ByteSource,
+  compression: 'gzip' | 'zstd',
+  spool: Spool,
+  largeGunzip?: () => Inflater,
+): Promise<void> {
   if (compression === 'zstd') return (await import('./zstd')).unzstd(file, spool);
   const damage = new InputError('The gzip data is cut off or damaged.', { file: file.name });
-  return gunzip(chunksOf(file, 1 << 16), spool, damage);
+  return gunzip(chunksOf(file, LARGE_BYTES), spool, damage, file.size > LARGE_BYTES ? largeGunzip?.() : undefined);
 }

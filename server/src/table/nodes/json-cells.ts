@@ -17,7 +17,9 @@ export function jsonCells(tape: Tape, nodes: Int32Array): Vector {
   const { tokens } = tape;
   const { length } = nodes;
   const room = new Int32Array(length * 3);
-  const [index, starts, ends] = [0, 1, 2].map((nth) => room.subarray(nth * length, (nth + 1) * length));
+  const index = room.subarray(0, length);
+  const starts = room.subarray(length, length * 2);
+  const ends = room.subarray(length * 2);
   let count = 0;
   let isVerbatim = true;
   for (let nth = 0; nth < length; nth++) {

@@ -1,6 +1,6 @@
 import * as T from '../tokens';
 import { Byte } from './bytes';
-import { keyId } from './keys';
+import { guessedKey, guessSlot, keyId, learnKey } from './keys';
 import { byteAt, fail, failAtEnd, FAILED, OPEN_TOKENS, Scan } from './memory';
 import { scanScalar } from './scalars';
 import { skipSpace } from './space';
@@ -32,7 +32,7 @@ export function scanItem(start: i32, container: i32, depthLeft: i32): i32 {
   Tokens.depth = 0;
   while (true) {
     if (Tokens.next + 2 * TOKEN_BYTES > memory.size() << 16 && memory.grow(PAGES_AT_ONCE) < 0) unreachable();
-    if (inObject && (at = scanKey(at)) === FAILED) return FAILED;
+    if (inObject && (at = scanKey(at, depth)) === FAILED) return FAILED;
 
     const byte = byteAt(at);
     if (byte === Byte.OpenObject || byte === Byte.OpenArray) {
@@ -69,12 +69,23 @@ export function scanItem(start: i32, container: i32, depthLeft: i32): i32 {
   }
 }
 
+let lastKeyId = 0;
+
 /** Reads a key and its colon, and returns the start of the value. */
-function scanKey(start: i32): i32 {
-  if (byteAt(start) !== Byte.Quote) return fail(T.BAD_KEY, start);
-  const end = scanString(start);
-  if (end === FAILED) return FAILED;
-  addToken((Scan.tag & (T.KIND_MASK | T.ESCAPED)) | (keyId(start, end) << T.KEY_ID_SHIFT), start, end);
+function scanKey(start: i32, depth: i32): i32 {
+  const slot = guessSlot(lastKeyId, depth);
+  const guess = guessedKey(slot, start);
+  let end = start + (guess & 0xff);
+  let tag = T.STRING;
+  if (guess !== 0) lastKeyId = guess >> 8;
+  else {
+    if (byteAt(start) !== Byte.Quote) return fail(T.BAD_KEY, start);
+    if ((end = scanString(start)) === FAILED) return FAILED;
+    tag = Scan.tag & (T.KIND_MASK | T.ESCAPED);
+    lastKeyId = keyId(start, end);
+    if (tag === T.STRING) learnKey(slot, lastKeyId, end - start);
+  }
+  addToken(tag | (lastKeyId << T.KEY_ID_SHIFT), start, end);
   const colon = afterSpace(end);
   if (colon === FAILED) return FAILED;
   return byteAt(colon) === Byte.Colon ? afterSpace(colon + 1) : fail(T.NO_COLON, colon);

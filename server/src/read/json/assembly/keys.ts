@@ -1,4 +1,4 @@
-import { KEY_SLOT_COUNT, KEY_SLOTS, KEY_STORE, KEY_STORE_SIZE, TEXT } from './memory';
+import { KEY_GUESS_COUNT, KEY_GUESSES, KEY_SLOT_COUNT, KEY_SLOTS, KEY_STORE, KEY_STORE_SIZE, TEXT } from './memory';
 
 // Gives each distinct key a small number, so that later stages find a key's column without touching its bytes.
 // A key is stored with its quotes, padded with zeros to blocks of 16 bytes. Its id is the number of its first block.
@@ -13,9 +13,27 @@ export function keysAreFull(): bool {
 }
 
 export function forgetKeys(): void {
-  memory.fill(KEY_SLOTS, 0, KEY_SLOT_COUNT * 4);
+  memory.fill(KEY_SLOTS, 0, (KEY_SLOT_COUNT + KEY_GUESS_COUNT) * 4);
   stored = 16;
   keyCount = 0;
+}
+
+// Records mostly have their keys in one order, so the key that last followed another is tried first. That spares
+// looking for its end and hashing it. A guess is an id above eight bits of length, and 0 when there is none.
+
+export function guessSlot(idBefore: i32, depth: i32): u32 {
+  return (u32(idBefore * 4 + depth) & (KEY_GUESS_COUNT - 1)) * 4;
+}
+
+/** The guess, if it is the key at `start`. */
+export function guessedKey(slot: u32, start: i32): i32 {
+  const guess = load<i32>(slot, KEY_GUESSES);
+  const equal = i8x16.bitmask(i8x16.eq(v128.load(start, TEXT), v128.load((guess >> 8) << 4, KEY_STORE)));
+  return ctz(~equal) >= (guess & 0xff) ? guess : 0;
+}
+
+export function learnKey(slot: u32, id: i32, length: i32): void {
+  if (id !== 0 && length <= 16) store<i32>(slot, (id << 8) | length, KEY_GUESSES);
 }
 
 export function keyId(start: i32, end: i32): i32 {

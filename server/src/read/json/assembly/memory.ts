@@ -6,7 +6,9 @@ import { CUT_OFF, NEEDS_MORE } from '../tokens';
 export const OPEN_TOKENS: u32 = 16;
 export const KEY_SLOTS: u32 = OPEN_TOKENS + MAX_DEPTH * 4;
 export const KEY_SLOT_COUNT: u32 = 1 << 15;
-export const KEY_STORE: u32 = KEY_SLOTS + KEY_SLOT_COUNT * 4;
+export const KEY_GUESSES: u32 = KEY_SLOTS + KEY_SLOT_COUNT * 4;
+export const KEY_GUESS_COUNT: u32 = 1 << 12;
+export const KEY_STORE: u32 = KEY_GUESSES + KEY_GUESS_COUNT * 4;
 export const KEY_STORE_SIZE: u32 = 1 << 19;
 /** At least 16 zeros follow the text. A zero is never valid, so no loop needs to check for the end. */
 export const TEXT: u32 = KEY_STORE + KEY_STORE_SIZE;

@@ -29,6 +29,7 @@ export function pack(values: Values, type: DataType, storage: Storage): Packed {
 function packBytes(spans: Spans, physical: number): Packed {
   const count = spans.starts.length;
   const size = totalLength(spans) + (physical === K.BYTE_ARRAY ? count * 4 : 0);
+  if (spans.bounds && physical !== K.BYTE_ARRAY) return { bytes: spans.bytes.subarray(0, size), bounds: spans.bounds };
   const space = Workspace.open();
   const [out, bounds] = [space.room(size), space.room(count * 4 + 4)];
   space.kernels.packBytes(...space.putSpans(spans), count, physical, out, bounds);

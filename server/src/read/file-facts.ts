@@ -48,6 +48,8 @@ export interface Delimited {
   /** Whether each cell of the header is its key, with nothing trimmed or renamed. */
   isHeaderExact: boolean;
   hasLineBreaksInCells: boolean;
+  /** Set when it has quotes but no cell is enclosed in them, as with JSON between tabs. */
+  hasBareQuotes?: boolean;
 }
 
 /** What a Parquet file uses that some engine's reader cannot take. `duckdb` wrote it, in its own manner. */
@@ -77,6 +79,8 @@ export interface FileFacts {
   partition?: Record<string, string | null>;
   /** Parquet files say `lines`. */
   layout: Layout;
+  /** Set when the user stated the layout, which then says more than one record can. */
+  isLayoutStated?: boolean;
   /** A WHATWG label (`utf-8`, `utf-16le`, `utf-16be`, `windows-1252`), or `utf-32le` or `utf-32be`. */
   encoding: string;
   byteOrderMark: boolean;

@@ -28,7 +28,7 @@ const REMEDIES: Record<string, Remedy> = {
     async follow(each, paths, { caveats }) {
       const skipInvalid = caveats.some(({ message }) => message.includes('flatwise clean --skip-invalid'));
       const copy = async (path) => [asLines(path), await cleaned(path, { skipInvalid, encoding: each.encoding })];
-      return withFiles(each, await Promise.all(paths.map(copy)));
+      return withFiles(each, await Promise.all(paths.filter((path) => !path.endsWith('.md')).map(copy)));
     },
   },
   'replace values': {

@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs';
-import { basename } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { fitNames } from '../../../server/src/program/names';
 import { NAME_RULE } from '../../../server/src/targets/tsql/syntax';
 import type { Engine, Input, Job, NestEngine, NestJob } from '../harness';
 import { convert, withoutExponent } from './model/convert';
 import { Session, type ResultSet } from './model/session';
-import { collated, MAX_TEXT, parseType, spellType } from './model/types';
-import { readParquet } from './parquet';
+import { BIGINT, collated, MAX_TEXT, parseType, spellType, SqlError } from './model/types';
 import { pythonScript } from './python';
+import { scriptDomErrors } from './scriptdom';
+import { storageOf } from './storage';
 
 const parse = pythonScript('parse.py');
 
@@ -29,39 +29,29 @@ function sqlType({ kind, bits, precision, scale }): string | undefined {
 
 /** Parses a script and runs it in the model. A dbt model is first rendered by Jinja. */
 export async function runScript(session: Session, sql: string, dbt = false): Promise<ResultSet[]> {
-  const { batches, error } = await parse({ sql, dbt });
-  if (error) throw new Error(error);
+  const { batches, script, error } = await parse({ sql, dbt });
+  if (error) throw new SqlError(102, error);
+  // ScriptDom 15 does not know the OPENROWSET of Synapse.
+  const [refusal] = session.serverless ? [] : await scriptDomErrors(script);
+  if (refusal) throw new SqlError(102, `ScriptDom refuses the script. ${refusal}`);
   session.run(batches);
   return session.results;
 }
 
-/** An engine's `run`, from a function that runs one job. */
+/**
+ * An engine's `run`, from a function that runs one job. Only the engine's own errors are outcomes: a gap in the model
+ * must not pass for a guard that fails.
+ */
 const eachJob = (run) => async (jobs) => {
+  const outcomeOf = (error) => (error instanceof SqlError ? { error: error.message } : Promise.reject(error));
   const outcomes = [];
-  for (const job of jobs)
-    outcomes.push(
-      await run(job).catch((error) => ({ error: error.number === undefined ? error.stack : error.message })),
-    );
+  for (const job of jobs) outcomes.push(await run(job).catch(outcomeOf));
   return outcomes;
 };
 
 function cellOf(value, { name }) {
   if (value === null) return null;
   return name === 'bit' ? String(value === '1') : name === 'varbinary' ? value.toString('base64') : value;
-}
-
-/** The case's files, wherever the code looks for them by name. Its records are also a container's items. */
-async function storageOf(input: Input) {
-  const parquet = new Map();
-  if (input.format === 'parquet') for (const path of input.paths) parquet.set(path, await readParquet(path));
-  return {
-    bytes: (path) => readFileSync(path),
-    find: (url) => input.paths.filter((path) => url.endsWith('/*') || url.endsWith(`/${basename(path)}`)),
-    parquet: (path) => parquet.get(path),
-    // The store keeps an item's strings, not how they were escaped.
-    container: () =>
-      input.records().map(({ json }) => json.replace(/"(?:[^"\\]|\\.)*"/g, (text) => JSON.stringify(JSON.parse(text)))),
-  };
 }
 
 /** What an application would pass: the text of the files. */
@@ -72,17 +62,28 @@ function textOf({ paths }: Input): string {
 
 const LOCATIONS = { variable: '@payload', column: 'raw.events.body', cosmos: 'shop.orders' };
 
+/** A database that has the case's data. A serverless one has the UTF-8 collation that Microsoft advises. */
+async function sessionFor(target: string, input: Input, from: string): Promise<Session> {
+  const session = new Session(target === 'synapse', await storageOf(input));
+  session.isUtf8 = session.serverless;
+  if (from === 'variable') session.setVariable('payload', MAX_TEXT, textOf(input));
+  if (from === 'column') {
+    session.addTable(
+      'raw.events',
+      [
+        { name: 'body', type: collated(MAX_TEXT, 'Latin1_General_BIN2') },
+        { name: 'row_key', type: BIGINT },
+        { name: 'batch', type: collated(MAX_TEXT) },
+      ],
+      input.records().map(({ json, row_key, batch }) => [json, String(row_key), batch]),
+    );
+  }
+  return session;
+}
+
 export function modelledEngine(target: 'tsql' | 'synapse', options): Engine {
   const run = async ({ input, code }: Job) => {
-    const session = new Session(target === 'synapse', await storageOf(input));
-    if (options.from === 'variable') session.setVariable('payload', MAX_TEXT, textOf(input));
-    if (options.from === 'column') {
-      session.addTable(
-        'raw.events',
-        [{ name: 'body', type: collated(MAX_TEXT) }],
-        input.records().map(({ json }) => [json]),
-      );
-    }
+    const session = await sessionFor(target, input, options.from);
     const tables = (await runScript(session, code, options.form === 'dbt')).map(({ columns, rows }) => ({
       columns: columns.map(({ name, type }) => ({ name, type: spellType(type) })),
       rows: rows.map((row) => row.map((value, position) => cellOf(value, columns[position].type))),

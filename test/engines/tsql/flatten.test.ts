@@ -14,6 +14,7 @@ import {
 } from '../harness';
 import { trapCases } from './cases';
 import { modelledEngine } from './engines';
+import { columnEngine } from './sql-server';
 
 const samples = sampleCases();
 const own = [...samples, ...ruleCases(), ...suggestionCases(), ...trapCases()];
@@ -27,12 +28,13 @@ const tsqlWith = (options) => modelledEngine('tsql', { from: 'column', ...option
 const synapseWith = (options) => modelledEngine('synapse', { from: 'file', ...options });
 
 testEngine('tsql from a file', fromFile, all);
-testEngine('tsql from a column', tsqlWith({}), own);
+testEngine('tsql from a column', columnEngine(), own);
 testEngine('tsql from a variable', modelledEngine('tsql', { from: 'variable' }), samples);
 testEngine('tsql as tables', tsqlWith({ from: 'file', form: 'create-table' }), named(/split/));
 testEngine('tsql as views', tsqlWith({ form: 'view' }), awkward);
 testEngine('tsql as dbt models', tsqlWith({ form: 'dbt' }), named(/^(keys|awkward|Orders)/));
 testEngine('tsql sized to the data', tsqlWith({ from: 'file', tight: true }), awkward);
+testEngine('tsql with NULL for drift', tsqlWith({ from: 'file', onDrift: 'null' }), own);
 
 const parquet = parquetCases();
 // Its timestamps lie past the year 9999, which a footer does not tell, so no limit can.

@@ -24,6 +24,8 @@ test.each([
   ['tsql', { from: 'file' }, several, numbered],
   ['synapse', { form: 'view' }, orders, { index: true }],
   ['synapse', {}, several, numbered],
+  ['synapse', { onDrift: 'rescue' }, orders, { auto: true }],
+  ['synapse', { form: 'drift-check' }, orders, { auto: true }],
   [
     'synapse',
     { form: 'external-table', location: 'raw/*.parquet' },

@@ -43,6 +43,16 @@ describe('the model keeps the traps of the engine', () => {
       "SELECT CAST('2025-03-04T09:00:00.9999999' AS datetime2(6))",
       '2025-03-04T09:00:01.000000',
     ],
+    [
+      'COLLATE does not decode bytes',
+      "SELECT CAST(CONVERT(varbinary(max), 'C3A9', 2) AS varchar(max)) COLLATE Latin1_General_100_BIN2_UTF8",
+      'Ã©',
+    ],
+    [
+      'a column that nothing reads is not computed',
+      "SELECT 1 FROM OPENJSON('[1]') AS a CROSS APPLY (SELECT CAST('x' AS int) AS v) AS b",
+      '1',
+    ],
     ['= ignores case and trailing spaces', "SELECT CASE WHEN 'a ' = 'A' THEN 1 END", '1'],
     ['+ cuts text that has a length', `SELECT LEN(N'${'x'.repeat(4000)}' + N'y')`, '4000'],
     ['FOR JSON gives NULL for no rows', `SELECT (SELECT n.value ${NUMBERS} FOR JSON PATH)`, null],
@@ -76,8 +86,10 @@ describe('the model keeps the traps of the engine', () => {
     ['a subquery in an aggregate', forEach("STRING_AGG((SELECT a.value), ',')"), /130/],
     ['an object that FOR JSON must reopen', 'SELECT 1 AS [a.x], 2 AS b, 3 AS [a.y] FOR JSON PATH', /13601/],
     ['a key that ends in a dot', 'SELECT 1 AS [a.] FOR JSON PATH', /13603/],
-    ['a view after another statement', 'SELECT 1; CREATE VIEW dbo.v AS SELECT 1 AS a', /111/],
+    ['a view after another statement', 'SELECT 1; CREATE VIEW dbo.v AS SELECT 1 AS a', /ScriptDom refuses/],
     ['a key without a length', 'CREATE TABLE dbo.t (a nvarchar(max) NOT NULL, PRIMARY KEY (a))', /1919/],
+    ["what only Microsoft's grammar refuses", 'SELECT CAST(1 AS int) AS a LIMIT 1', /ScriptDom refuses/],
+    ['bytes that are not Base64', openJson('{"v":"a b"}', 'v varbinary(max)'), /13612/],
     ['what it does not know', 'SELECT SOUNDEX(1)', /The model has no/],
   ])('it refuses %s', async (_, sql, message) => {
     await expect(rowsOf(sql)).rejects.toThrow(message);

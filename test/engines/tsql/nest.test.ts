@@ -40,6 +40,19 @@ describe('for Cosmos DB', () => {
     expect(parsed(await roundTrip(ORDERS, forCosmos))).toEqual(withIds);
   });
 
+  test('a compound key gives each document its own id', async () => {
+    const json = '{"items":[{"n":"a","t":[1]},{"n":"a","t":[2]}]}';
+    expect(parsed(await roundTrip(json, forCosmos, { root: '$.items' }))).toEqual([
+      { id: '1-0', n: 'a', t: [1] },
+      { id: '1-1', n: 'a', t: [2] },
+    ]);
+  });
+
+  test('what an id cannot hold is escaped', async () => {
+    const documents = await roundTrip('[{"url":"a/b#1","lines":[1]}]', forCosmos, { keys: { $: '$.url' } });
+    expect(parsed(documents)).toEqual([{ id: 'a%2Fb%231', url: 'a/b#1', lines: [1] }]);
+  });
+
   test("a document's own id becomes a string", async () => {
     const documents = await roundTrip('[{"n":1,"id":7,"tags":["a"]},{"n":1,"id":8}]', forCosmos);
     expect(parsed(documents)).toEqual([

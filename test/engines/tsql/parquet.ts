@@ -31,7 +31,10 @@ const SQL_TYPES = {
 export async function readParquet(path: string) {
   const instance = await DuckDBInstance.create();
   const connection = await instance.connect();
-  const reader = await connection.runAndReadAll('SELECT record FROM read_parquet($path) AS record', { path });
+  const reader = await connection.runAndReadAll(
+    'SELECT record FROM read_parquet($path, hive_partitioning = false) AS record',
+    { path },
+  );
   connection.closeSync();
   instance.closeSync();
   const root = reader.columnType(0);

@@ -1,6 +1,6 @@
 """Parses T-SQL for the model. Reads {"sql", "dbt"} on each line, and answers with a line of JSON.
 
-The grammar is sqlglot's. It lacks OPENROWSET, which is added here from Microsoft's syntax pages.
+The grammar is sqlglot's. It lacks OPENROWSET and IF … THROW, which are added here from Microsoft's syntax pages.
 Functions and types keep the names that they were written with.
 """
 
@@ -31,12 +31,27 @@ class Parser(TSQLParser):
         "CONVERT": lambda self: self._parse_convert(strict=True),
     }
 
+    TERM = {token: kind for token, kind in TSQLParser.TERM.items() if token != TokenType.COLLATE}
+
+    def _parse_unary(self):
+        """COLLATE binds tighter than +."""
+        value = super()._parse_unary()
+        return exp.Collate(this=value, expression=self._parse_var()) if value and self._match(TokenType.COLLATE) else value
+
     def _parse_types(self, *args, **kwargs):
         first = self._curr
         parsed = super()._parse_types(*args, **kwargs)
         if isinstance(parsed, exp.DataType):
             parsed.set("written", self.sql[first.start : self._prev.end + 1])
         return parsed
+
+    def _parse_statement(self):
+        if not self._match_text_seq("IF"):
+            return super()._parse_statement()
+        condition = self._parse_disjunction()
+        if not self._match_text_seq("THROW"):
+            self.raise_error("Expected THROW")
+        return node("THROW", condition=condition, values=self._parse_csv(self._parse_primary))
 
     def _parse_table(self, *args, **kwargs):
         if not self._match_text_seq("OPENROWSET", "("):
@@ -52,13 +67,14 @@ class Parser(TSQLParser):
         if name == "BULK":
             listed = self._match(TokenType.L_PAREN, advance=False)
             return node(name, values=self._parse_wrapped_csv(self._parse_string) if listed else [self._parse_string()])
-        return node(name, values=[self._parse_string()] if self._match(TokenType.EQ) else [])
+        return node(name, values=[self._parse_primary()] if self._match(TokenType.EQ) else [])
 
     def _parse_rowset_column(self):
         name = self._parse_id_var()
         kind = self._parse_types()
         collation = self._match(TokenType.COLLATE) and self._parse_var()
-        return exp.OpenJSONColumnDef(this=name, kind=kind, collation=collation, path=self._parse_string())
+        place = self._parse_string() or self._parse_number()
+        return exp.OpenJSONColumnDef(this=name, kind=kind, collation=collation, path=place)
 
 
 def tree(value):
@@ -77,26 +93,27 @@ def tree(value):
     return {"node": type(value).__name__, **args}
 
 
-def render_models(text):
-    """Each dbt model as a batch. A model is one SELECT, to which dbt adds its own ending."""
-    models = re.split(r"(?m)^(?=-- models/)", text)[1:]
-    if any(model.rstrip().endswith(";") for model in models):
+def render(model):
+    """A dbt model is one SELECT, to which dbt adds its own ending."""
+    if model.rstrip().endswith(";"):
         raise SqlglotError("A dbt model cannot end in a semicolon")
-    templates = [Template(model, undefined=StrictUndefined) for model in models]
-    return "\nGO\n".join(template.render(source=lambda *parts: ".".join(parts)) for template in templates)
+    names = {"source": lambda *parts: ".".join(parts), "ref": lambda name: f"dbo.{name}"}
+    return Template(model, undefined=StrictUndefined).render(**names)
 
 
 def parse(sql, dbt):
-    script = render_models(sql) if dbt else sql
+    """Blank lines part the models of a text."""
+    script = "\nGO\n".join(map(render, re.split(r"\n\n(?=-- )", sql))) if dbt else sql
     dialect = TSQL()
     batches = [batch for batch in re.split(r"(?m)^GO$", script) if batch.strip()]
-    return [tree(Parser(dialect=dialect).parse(dialect.tokenize(batch), batch)) for batch in batches]
+    trees = [tree([each for each in Parser(dialect=dialect).parse(dialect.tokenize(batch), batch) if each]) for batch in batches]
+    return {"batches": trees, "script": script}
 
 
 sys.setrecursionlimit(20_000)
 for line in sys.stdin.buffer:
     try:
-        answer = {"batches": parse(**json.loads(line))}
+        answer = parse(**json.loads(line))
     except (SqlglotError, TemplateError) as error:
         answer = {"error": str(error)}
     print(json.dumps(answer), flush=True)

@@ -76,7 +76,6 @@ export const CAVEATS = {
   'row-too-big': ['table', '{engine} stores at most 8 kB in a row, which a full row of {names} exceeds. Drop some columns, or use a view.'],
   'long-map-keys': ['columns', 'OPENJSON cuts the keys in {names} to {detail} characters. Keep the map as JSON to keep them whole.'],
   'long-keys': ['nothing', 'A primary key takes at most 900 bytes, and some are longer, so the tables have no key constraints.'],
-  tight: ['nothing', 'Text columns are sized to twice this data. OPENJSON and CAST cut a longer value without an error.'],
 
   // Cosmos DB.
   'cosmos-id': ['nothing', '{detail}'],

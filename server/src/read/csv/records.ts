@@ -25,6 +25,7 @@ export class CsvRecords {
   private header: Cells = [];
   private readonly withNulls: ReturnType<typeof nullFinder>;
   private hasHeader = true;
+  private hasQuotedCells = false;
   private repeatedHeaders = 0;
   private emptyRows = 0;
   /** The columns up to the last that has a name or a value. Those after it are only trailing separators. */
@@ -102,12 +103,20 @@ export class CsvRecords {
     );
   }
 
+  private noteQuotes(raw: string): void {
+    const { separator, quote } = this.dialect;
+    if (this.hasQuotedCells || !quote || !raw.includes(quote)) return;
+    this.hasQuotedCells = raw.trimStart().startsWith(quote) || raw.includes(separator + quote);
+    this.delimited.hasBareQuotes = !this.hasQuotedCells || undefined;
+  }
+
   private convert({ record: cells, raw }: Row): string {
     const { line } = this;
     const breaks = lineBreaksIn(cells);
     if (breaks > 0 && this.ranOn(cells, raw))
       throw new InputError(UNCLOSED, { file: this.source.name, line, column: 1 });
     this.line += breaks + 1;
+    this.noteQuotes(raw);
     if (breaks > 0) this.delimited.hasLineBreaksInCells = true;
     return this.record(this.withNulls(cells, raw), line) + '\n'.repeat(breaks + 1);
   }

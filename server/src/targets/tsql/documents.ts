@@ -1,12 +1,13 @@
 import { isNumeric, type DataType } from '../../common/data-type';
 import type { DocumentPart, NestTable } from '../../plan/nest/nest-plan';
-import { alignedList, indent, parenthesized } from '../text/layout';
+import { aligned, indent } from '../text/layout';
 import { aliasMaker, type FittedNames } from '../../program/names';
 import { asText } from './casts';
 import {
   AS_USUAL,
   EXACTLY,
   identifier,
+  inQuotes,
   isReserved,
   jsonString,
   literal,
@@ -26,6 +27,9 @@ export interface ObjectMember {
 
 type ListPart = Extract<DocumentPart, { kind: 'array' | 'map' }>;
 
+/** Past this many lists, indenting would make the text grow with the square of their number. */
+const DEEPEST_INDENTED = 16;
+
 /** A table in a FROM clause. */
 export interface Row {
   from: string;
@@ -38,6 +42,8 @@ export interface Row {
 export class DocumentWriter {
   /** The columns of floats that FOR JSON writes. */
   readonly floats = new Set<string>();
+  /** How many lists lie around what is being written. */
+  private depth = 0;
   private readonly alias = aliasMaker(['encoded', 'item'], isReserved);
 
   constructor(
@@ -64,22 +70,38 @@ export class DocumentWriter {
       case 'object':
         return this.object(part, row);
       default:
-        return this.list(part, row);
+        return this.deeper(() => this.list(part, row));
     }
   }
 
+  private deeper(write: () => string): string {
+    this.depth++;
+    const text = write();
+    this.depth--;
+    return text;
+  }
+
+  private indent(text: string): string {
+    return this.depth > DEEPEST_INDENTED ? text : indent(text);
+  }
+
+  private parenthesized(lines: string[]): string {
+    return `(\n${this.indent(lines.join('\n'))}\n)`;
+  }
+
   private object(part: ObjectMember, row: Row): string {
-    if (suitsForJson(part)) return parenthesized([...this.select(part, row), 'FOR JSON PATH, WITHOUT_ARRAY_WRAPPER']);
+    if (suitsForJson(part))
+      return this.parenthesized([...this.select(part, row), 'FOR JSON PATH, WITHOUT_ARRAY_WRAPPER']);
     const members = part.fields.map(
       ({ key, part }, index) => `+ ${literal(`${index ? ',' : ''}${jsonString(key)}:`)} + ${this.text(part, row)}`,
     );
     return members.length
-      ? `CAST('{' AS ${LONG_TEXT}) ${AS_USUAL}\n${indent([...members, "+ '}'"].join('\n'))}`
+      ? `CAST('{' AS ${LONG_TEXT}) ${AS_USUAL}\n${this.indent([...members, "+ '}'"].join('\n'))}`
       : `CAST('{}' AS ${LONG_TEXT})`;
   }
 
   private select(part: ObjectMember, row: Row): string[] {
-    return ['SELECT', alignedList(this.properties(part, row, ''))];
+    return ['SELECT', this.indent(aligned(this.properties(part, row, '')).join(',\n'))];
   }
 
   /** A dot in a column's name makes a nested object. */
@@ -112,14 +134,14 @@ export class DocumentWriter {
     const order = `ORDER BY ${row.column(part.kind === 'map' ? part.keyColumn : part.orderBy)}`;
     const element = part.table.row;
     if (part.kind === 'array' && element.kind === 'object' && suitsForJson(element)) {
-      return `COALESCE(${parenthesized([...this.select(element, row), row.from, where, order, 'FOR JSON PATH'])}, '[]')`;
+      return `COALESCE(${this.parenthesized([...this.select(element, row), row.from, where, order, 'FOR JSON PATH'])}, '[]')`;
     }
 
     let item = this.text(element, row);
     if (part.kind === 'map')
       item = `'"' + STRING_ESCAPE(CAST(${row.column(part.keyColumn)} AS ${LONG_TEXT}), 'json') ${AS_USUAL} + '":' + ${item}`;
     // An aggregate cannot hold a subquery, so the item is made beside it.
-    const items = parenthesized([
+    const items = this.parenthesized([
       `SELECT STRING_AGG(item.json, ',')${part.kind === 'array' ? ` WITHIN GROUP (${order})` : ''}`,
       row.from,
       `CROSS APPLY (SELECT ${item} AS json) AS item`,
@@ -143,7 +165,7 @@ function suitsForJson({ fields }: ObjectMember, prefix = ''): boolean {
 }
 
 function stringText(value: string): string {
-  return `COALESCE('"' + STRING_ESCAPE(${value}, 'json') + '"', 'null')`;
+  return `COALESCE(${inQuotes(value)}, 'null')`;
 }
 
 function columnText(value: string, type: DataType): string {

@@ -1,152 +1,143 @@
-import { isTextual, JSON_TEXT, type DataType } from '../../common/data-type';
-import { UsageError } from '../../common/errors';
-import { typeOfPattern } from '../../common/time-pattern';
+import { isTextual, TEXT, type DataType } from '../../common/data-type';
 import type { Ref } from '../../plan/plan';
-import type { Expression } from '../../program/expression';
-import type { Spellings, Walk } from '../../program/spell';
-import { caseOf } from '../sql/expressions';
+import type { NodeOf } from '../../program/expression';
+import type { Spellings } from '../../program/spell';
 import { operand, parenthesized } from '../text/layout';
-import { asText, decimalOrFloat, fromEpoch, likeTests, RESPELLINGS, trustingCast } from './casts';
-import { fromText, nameFor, textRequest, wordOf, type Handle, type Joins, type Request } from './readers';
-import type { Records } from './records';
-import { AS_USUAL, AS_UTF8, coalesce, EXACTLY, jsonPath, literal, LONG_TEXT, typeName } from './syntax';
+import { dotted } from '../text/names';
+import { inUtf8 } from './bytes';
+import { asText, decimalOrFloat } from './casts';
+import { binder, type Context, type Walker } from './context';
+import { conversionSpellings, exactly } from './conversions';
+import { isUnfit } from './guards';
+import { NEVER, rescued } from './inspection';
+import { containerAt, isObject, objectElement, scalarAt } from './handles';
+import { fromText, textRequest, type Handle } from './readers';
+import { onlyArray } from './steps';
+import { AS_USUAL, coalesce, identifier, inQuotes, isReserved, jsonPath, literal, LONG_TEXT, typeName } from './syntax';
 
-export interface Reading {
-  /** Whether values have types of their own, rather than text as written. */
-  typed: boolean;
-  /** Whether the query gives text its sizes. A table refuses text that is too long, where a query would cut it. */
-  sized: boolean;
-}
+export function expressionSpellings(context: Context): Spellings<Handle, string> {
+  const { setting, records, visit, last, guardOf, unnamed } = context;
+  const { program, source, decode } = setting;
+  const { loose, kept } = program.scan;
+  /** Whether the value is JSON as it was written, and has no type from a store. */
+  const isWritten = (ref: Ref): boolean => visit(ref).isJson && source.kind !== 'cosmos';
+  // A table refuses text that is too long by itself.
+  const widthOf = ({ output }: Walker): number | undefined =>
+    program.form === 'create-table' || loose ? undefined : output?.width;
 
-type Walker = Walk<Handle, string>;
-
-/** `joins` gives the last run of joins, to which an expression adds what it computes once. */
-export function expressionSpellings(
-  records: Records,
-  joins: () => Joins,
-  { typed, sized }: Reading,
-): Spellings<Handle, string> {
-  const request = (type: DataType, { name, output }: Walker): Request => {
-    return { type, name, width: sized ? output?.width : undefined, passing: !output };
-  };
-  const read = (ref: Ref, wanted: Request, { at }: Walker): string => {
+  const readText = (ref: Ref, type: DataType, { at, name }: Walker): string => {
     const { reader, path } = at(ref);
-    if (wanted.type.kind !== 'mixed' || !wanted.type.nested) return reader.read(path, wanted);
-    // A column of OPENJSON takes scalars or containers, never both.
-    const scalar = textRequest(wanted.name);
-    return coalesce([
-      reader.read(path, scalar),
-      reader.read(path, { type: JSON_TEXT, name: `${nameFor(path, scalar)}_json` }),
-    ]);
+    if (isWritten(ref) && !isTextual(type)) return reader.read(path, textRequest(name));
+    return asText(reader.read(path, { type, name, passing: true }), type);
   };
-
-  const bound = new Map<Expression, string>();
-  const once = (node: Expression, walk: Walker, role: string, wrap = (sql: string) => sql): string => {
-    if (!bound.has(node)) bound.set(node, joins().bind(wrap(walk.spell(node)), `${wordOf(walk.name)}_${role}`));
-    return bound.get(node)!;
+  /** A scalar is kept as a string, whatever its type. */
+  const jsonAt = (ref: Ref, walk: Walker): string => {
+    const { shape } = visit(ref);
+    if (isWritten(ref)) return coalesce([containerAt(walk.at(ref), true), inQuotes(scalarAt(walk.at(ref)))]);
+    const holdsBytes = shape.kind === 'encoded' && shape.encoding === 'bytes';
+    const type: DataType = holdsBytes ? { kind: 'binary' } : shape.kind === 'leaf' ? shape.type : TEXT;
+    return inQuotes(readText(ref, type, walk));
   };
-  // Giving UTF-8 text another collation would change its characters.
-  const exactly = (sql: string): string => `${typed ? `CAST(${sql} AS ${LONG_TEXT})` : operand(sql)} ${EXACTLY}`;
-  const exactText = (node: Expression, walk: Walker): string => once(node, walk, 'text', exactly);
-  const known = (node: Expression, walk: Walker): string => bound.get(node) ?? walk.spell(node);
+  const arrayAt = (ref: Ref, { at }: Walker): string =>
+    loose && isWritten(ref) ? onlyArray(containerAt(at(ref))) : containerAt(at(ref));
 
   return {
-    read: ({ ref, type, hasExponents }, walk) =>
-      hasExponents
-        ? decimalOrFloat(read(ref, textRequest(walk.name), walk), type)
-        : read(ref, request(type, walk), walk),
-    'read-text': ({ ref, type }, walk) =>
-      isTextual(type) || typed
-        ? asText(read(ref, { type, name: walk.name, passing: true }, walk), type)
-        : read(ref, textRequest(walk.name), walk),
+    ...conversionSpellings(context),
+    read({ ref, type, hasExponents }, walk) {
+      if (hasExponents) return decimalOrFloat(readText(ref, TEXT, walk), type);
+      const [handle, width] = [walk.at(ref), widthOf(walk)];
+      const isJsonText = type.kind === 'json' && isWritten(ref);
+      if (isJsonText && loose) return jsonAt(ref, walk);
+      // OPENJSON would give NULL for a scalar that should be JSON text, and would cut text that is too long.
+      const expected = isJsonText ? 'container' : handle.reader.isStore ? undefined : width;
+      if (expected) guardOf(ref).expect(handle, visit(ref).path, expected);
+      return handle.reader.read(handle.path, { type, name: walk.name, width, passing: !walk.output });
+    },
+    'read-text': ({ ref, type }, walk) => readText(ref, type, walk),
     text: ({ value, type }, { spell }) => asText(spell(value), type),
-    literal({ text, type }) {
-      if (text === null) return `CAST(NULL AS ${typeName(type)})`;
-      if (type.kind === 'boolean') return text === 'true' ? '1' : '0';
-      return type.kind === 'integer'
-        ? text
-        : isTextual(type)
-          ? literal(text)
-          : `CAST(${literal(text)} AS ${typeName(type)})`;
-    },
-    cast: ({ text, to }, { spell }) => trustingCast(spell(text), to),
-    'try-cast': ({ text, to }, walk) => `TRY_CAST(${known(text, walk)} AS ${typeName(to)})`,
-    guarded({ tests, value, type, failure }, { spell }) {
-      const test = tests.map(spell).join('\n  AND ');
-      if (!failure) return caseOf([`WHEN ${test}`, `THEN ${spell(value)}`]);
-      // A query cannot raise an error, but a failed cast quotes its text.
-      const error = `CAST(${literal(failure.message)} + ${spell(failure.text)} AS ${typeName(type)})`;
-      return caseOf([`WHEN NOT (${test})`, `THEN ${error}`, `ELSE ${spell(value)}`]);
-    },
-    respell: ({ text, rule }, walk) => RESPELLINGS[rule](exactText(text, walk)),
-    epoch: ({ count, unit, fractional }, walk) =>
-      fractional
-        ? fromEpoch(`CAST(${once(count, walk, 'count')} * 1000000 AS bigint)`, 'microseconds')
-        : fromEpoch(once(count, walk, 'count'), unit),
-    'parse-time'({ text, pattern, strict }, walk) {
-      const fields = pattern.flatMap((token) => ('field' in token ? [token.field[0]] : []));
-      const culture = fields.indexOf('d') < fields.indexOf('M') ? 'en-GB' : 'en-US';
-      return `${strict ? '' : 'TRY_'}PARSE(${known(text, walk)} AS ${typeName(typeOfPattern(pattern))} USING '${culture}')`;
-    },
+    literal: spellLiteral,
     shift: ({ value, places, type }, { spell }) =>
       `CAST(CAST(${spell(value)} AS decimal(19,0)) * 0.${'1'.padStart(places, '0')} AS ${typeName(type)})`,
-    decode: ({ value }, { spell }) => `CAST(CAST(${spell(value)} AS varchar(max)) ${AS_UTF8} AS ${LONG_TEXT})`,
+    decode: ({ value }, walk) => decode(walk.spell(value), binder(context, walk), loose),
     coalesce: ({ values }, { spell }) => coalesce(values.map(spell)),
-    pluck: ({ ref, key }, walk) => pluck(read(ref, { type: JSON_TEXT, name: walk.name, passing: true }, walk), key),
-    join({ ref, separator, oneOrMany }, walk) {
-      const array = read(ref, { type: JSON_TEXT, name: walk.name, passing: true }, walk);
-      const joined = parenthesized([
-        `SELECT COALESCE(STRING_AGG(element.value, ${literal(separator)})`,
-        "  WITHIN GROUP (ORDER BY CAST(element.[key] AS int)), '')",
-        `FROM OPENJSON(${array}) AS element`,
-      ]);
-      const lone = oneOrMany ? ` ELSE ${read(ref, textRequest(`${walk.name}_lone`), walk)}` : '';
-      return `CASE WHEN ${array} IS NOT NULL THEN ${joined}${lone} END`;
+    pluck({ ref, key }, walk) {
+      const array = arrayAt(ref, walk);
+      const pairs = `OUTER APPLY OPENJSON(${objectElement(loose)}) WITH (value ${LONG_TEXT} ${literal(jsonPath([key]))}) AS pair`;
+      const items = joined(array, `COALESCE(${inQuotes('pair.value')}, 'null')`, ',', [pairs]);
+      return `CASE WHEN ${array} IS NOT NULL THEN '[' + ${items} + ']' END`;
     },
-    // The key has a binary collation, which would clash with other columns in the user's joins.
-    key: ({ scope, type }, walk) => fromText(joins(), `${walk.element(scope).key} ${AS_USUAL}`, request(type, walk)),
+    join({ ref, separator, oneOrMany }, walk) {
+      const array = oneOrMany ? onlyArray(containerAt(walk.at(ref))) : arrayAt(ref, walk);
+      const lone = oneOrMany ? ` ELSE ${scalarAt(walk.at(ref), true)}` : '';
+      if (oneOrMany && !loose && isWritten(ref)) {
+        guardOf(ref).refuse(isObject(containerAt(walk.at(ref))), visit(ref).path);
+      }
+      return `CASE WHEN ${array} IS NOT NULL THEN ${joined(array, 'element.value', separator)}${lone} END`;
+    },
+    key({ scope, type }, walk) {
+      const [key, width] = [walk.element(scope).key!, widthOf(walk)];
+      if (width) guardOf({ scope, steps: [] }).refuse(`DATALENGTH(${key}) > 2 * ${width}`, walk.name);
+      // The key has a binary collation, which would clash with other columns in the user's joins.
+      return fromText(last().joins, `${key} ${AS_USUAL}`, { type, name: walk.name, width });
+    },
     index: ({ scope }, { element, name }) => element(scope).index!(name),
     'record-number': () => records.number!,
-    'file-name': () => records.fileName,
-    partition: () => `CAST(NULL AS ${LONG_TEXT})`,
-    matches: ({ text, meaning }, walk) =>
-      likeTests(exactText(text, walk), meaning, (sql, role) => joins().bind(sql, `${wordOf(walk.name)}_${role}`)).join(
-        '\n  AND ',
-      ),
-    compare({ left, operator, right, type }, { spell }) {
-      const sign = operator === '==' ? '=' : operator === '!=' ? '<>' : operator;
-      if (!isTextual(type)) return `${spell(left)} ${sign} ${spell(right)}`;
-      // A comparison ignores trailing spaces, unless something follows them.
-      return `${exactly(spell(left))} + NCHAR(0) ${sign} ${spell(right)} + NCHAR(0)`;
+    'file-name': ({ relative }) =>
+      relative ? records.carry(source.file!.path, 'file_path') : records.carry(source.file!.name, 'file_name'),
+    partition({ name }, walk) {
+      const { value, type } = source.file!.partition(name, records, binder(context, walk));
+      return asText(value, type);
     },
-    between: ({ value, low, high }, walk) =>
-      `${once(value, walk, 'count')} BETWEEN ${walk.spell(low)} AND ${walk.spell(high)}`,
+    kept({ nth, asText: isText }, { name }) {
+      const column = records.carry(`source.${dotted({ identifier, isReserved }, [kept[nth]])}`, name);
+      // The style writes a time in full, and is passed over for text and integers.
+      return isText ? `CONVERT(${LONG_TEXT}, ${column}, 126)` : column;
+    },
+    rescued: ({ inspection }) => rescued(inspection, unnamed(), (ref) => jsonAt(ref, unnamed())),
+    compare: (node, { spell }) => compare(node, spell(node.left), spell(node.right), context),
     // float has no infinity.
     finite: ({ value }, { spell }) => `${spell(value)} IS NOT NULL`,
-    'is-null': ({ value, negated }, { spell }) => `${spell(value)} IS ${negated ? 'NOT ' : ''}NULL`,
+    'is-null': ({ value, negated }, { spell }) => `${operand(spell(value))} IS ${negated ? 'NOT ' : ''}NULL`,
+    misshapen({ refs, form }, { at }) {
+      const tests = refs.map(at).flatMap((handle) => (handle.reader.isStore ? [] : isUnfit(handle, form)));
+      return tests.length ? `(${tests.join(' OR ')})` : NEVER;
+    },
+    unparsable({ ref }, walk) {
+      const holder = { ...ref, steps: ref.steps.slice(0, -1) };
+      const held = isWritten(holder) ? scalarAt(walk.at(holder)) : jsonAt(holder, walk);
+      return `${operand(held)} IS NOT NULL AND ${containerAt({ ...walk.at(ref), path: [] })} IS NULL`;
+    },
     not: ({ test }, { spell }) => `NOT (${spell(test)})`,
-    all: ({ tests }, { spell }) => tests.map(spell).join(' AND '),
-    misshapen: unwritten('--on-drift'),
-    unparsable: unwritten('--on-drift'),
-    rescued: unwritten('--on-drift'),
-    kept: unwritten('--keep-column'),
     any: ({ tests }, { spell }) => `(${tests.map(spell).join(' OR ')})`,
+    all: ({ tests }, { spell }) => tests.map(spell).join(' AND '),
   };
 }
 
-function unwritten(option: string): () => never {
-  return () => {
-    throw new UsageError(`T-SQL cannot be written with ${option}.`);
-  };
+function spellLiteral({ text, type }: NodeOf<'literal'>): string {
+  if (text === null) return `CAST(NULL AS ${typeName(type)})`;
+  if (type.kind === 'boolean') return text === 'true' ? '1' : '0';
+  if (type.kind === 'integer') return text;
+  return isTextual(type) ? literal(text) : `CAST(${literal(text)} AS ${typeName(type)})`;
 }
 
-function pluck(array: string, key: string): string {
-  const item = `COALESCE('"' + STRING_ESCAPE(pair.value, 'json') + '"', 'null')`;
-  const items = parenthesized([
-    `SELECT '[' + COALESCE(STRING_AGG(${item}, ',')`,
-    "  WITHIN GROUP (ORDER BY CAST(element.[key] AS int)), '') + ']'",
+function compare({ operator, right, type }: NodeOf<'compare'>, one: string, other: string, context: Context): string {
+  const sign = operator === '==' ? '=' : operator === '!=' ? '<>' : operator;
+  if (!isTextual(type)) return `${one} ${sign} ${other}`;
+  // A comparison ignores trailing spaces, unless something follows them.
+  if (sign === '=' || sign === '<>') return `${exactly(one, context)} + '.' ${sign} ${other} + '.'`;
+  // UTF-16 puts emoji before the last characters of its first plane, and UTF-8 does not.
+  const needsUtf8 = right.kind === 'literal' && /[\ud800-\uffff]/.test(right.text ?? '');
+  const [left, bound] = [`${exactly(one, context)} + NCHAR(0)`, `${other} + NCHAR(0)`];
+  if (!needsUtf8) return `${left} ${sign} ${bound}`;
+  return `${inUtf8(`(CAST(${one} AS ${LONG_TEXT}) + NCHAR(0))`)} ${sign} ${inUtf8(`(${bound})`)}`;
+}
+
+/** The items of an array's elements in their order, or empty text. */
+function joined(array: string, item: string, separator: string, joins: string[] = []): string {
+  return parenthesized([
+    `SELECT COALESCE(STRING_AGG(${item}, ${literal(separator)})`,
+    "  WITHIN GROUP (ORDER BY CAST(element.[key] AS int)), '')",
     `FROM OPENJSON(${array}) AS element`,
-    `OUTER APPLY OPENJSON(element.value) WITH (value ${LONG_TEXT} ${literal(jsonPath([key]))}) AS pair`,
+    ...joins,
   ]);
-  return `CASE WHEN ${array} IS NOT NULL THEN ${items} END`;
 }

@@ -1,7 +1,10 @@
 import type { Program } from '../../program/program';
 import type { Draft } from '../target';
-import { engineCaveats } from './caveats';
+import { decodeAsXml, decodeByDatabase } from './bytes';
+import { engineCaveats, serverNeeds, synapseNeeds } from './caveats';
+import type { Engine } from './context';
 import { writeForm } from './forms';
+import { countProblems } from './inspection';
 import { buildQuery } from './query';
 import { recordOpener } from './records';
 import { serverSource } from './server-sources';
@@ -10,21 +13,27 @@ import { synapseSource } from './synapse-sources';
 import { identifier } from './syntax';
 
 export function writeForServer(program: Program): Draft {
-  return write(program, serverSource(program), false);
+  const draft = write(program, serverSource(program), { identity: false, decode: decodeAsXml });
+  return { ...draft, caveats: [...draft.caveats, ...serverNeeds(draft.text)] };
 }
 
 export function writeForSynapse(program: Program): Draft {
-  return write(program, synapseSource(program.scan), true);
+  const draft = write(program, synapseSource(program.scan), { identity: true, decode: decodeByDatabase });
+  return { ...draft, caveats: [...draft.caveats, ...synapseNeeds(program, draft.text)] };
 }
 
-function write(program: Program, source: Source, identity: boolean): Draft {
-  const openRecords = recordOpener(program.scan, source);
-  const options = { openRecords, identity, typed: source.kind !== 'json', sized: program.form !== 'create-table' };
-  const selects = program.queries.map((query) => buildQuery(query, options)).map((finish) => finish());
-  const { text, caveats } = writeForm(program, selects);
+function write(program: Program, source: Source, engine: Engine): Draft {
+  const { form, queries, dbt } = program;
+  const opener = recordOpener(program, source);
+  const setting = { ...engine, program, source, opener };
+  const built = queries.map((query) => buildQuery(query, setting)).map((finish) => finish());
+  // A model is a view, which has no order.
+  const selects = form === 'drift-check' ? [countProblems(built, !dbt)] : built;
+  const { text, caveats } =
+    form === 'drift-check' ? { text: `${selects[0]};`, caveats: [] } : writeForm(program, selects);
   return {
     text: source.setUp ? `${source.setUp}\n\n${text}` : text,
     caveats: [...source.caveats, ...engineCaveats(program, source), ...caveats],
-    dbt: program.dbt && { base: selects[0], selects, identifier },
+    dbt: dbt && { base: dbt.base && opener.base(), selects, identifier },
   };
 }

@@ -16,7 +16,7 @@ export const microsoftTargets: Target[] = [
     language: 'sql',
     flatten: {
       sources: ['variable', 'column', 'file'],
-      forms: ['query', 'view', 'create-table', 'dbt'],
+      forms: ['query', 'view', 'create-table', 'dbt', 'drift-check'],
       typeName,
       write: writeForServer,
     },
@@ -30,7 +30,7 @@ export const microsoftTargets: Target[] = [
     language: 'sql',
     flatten: {
       sources: ['file', 'cosmos'],
-      forms: ['query', 'view', 'external-table', 'dbt'],
+      forms: ['query', 'view', 'external-table', 'dbt', 'drift-check'],
       typeName,
       write: writeForSynapse,
     },

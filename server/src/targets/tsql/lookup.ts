@@ -1,6 +1,18 @@
 import { JSON_TEXT, TEXT } from '../../common/data-type';
 import { alignedList, parenthesized } from '../text/layout';
-import { ColumnNames, fromText, JsonRowset, lastKey, type Joins, type Reader, type Request } from './readers';
+import { objectElement } from './handles';
+import {
+  ColumnNames,
+  eitherForm,
+  fromText,
+  isAnything,
+  JsonRowset,
+  lastKey,
+  wordOf,
+  type Joins,
+  type Reader,
+  type Request,
+} from './readers';
 import { EXACTLY, jsonPath, literal, type Path } from './syntax';
 
 /** One APPLY that turns an array of name/value objects into a column for each name. */
@@ -16,6 +28,7 @@ export class Lookup {
     private readonly array: string,
     nameKey: string,
     wish: string,
+    private readonly loose: boolean,
   ) {
     this.alias = joins.alias(wish);
     this.pair = new JsonRowset(joins, 'pair');
@@ -29,12 +42,13 @@ export class Lookup {
   }
 
   private pick(name: string, path: Path, request: Request): string {
+    if (isAnything(request.type)) return eitherForm(this.entry(name), path, request);
     // Each name has its own type, so all are read as text.
     const type = request.type.kind === 'json' ? JSON_TEXT : TEXT;
     const key = JSON.stringify([name, jsonPath(path), type.kind]);
     if (!this.picks.has(key)) {
       const value = this.pair.read(path, { type, name: lastKey(path) ?? 'value' });
-      this.picks.set(key, { name, value, column: this.names.claim(request.name) });
+      this.picks.set(key, { name, value, column: this.names.claim(request.name || wordOf(name)) });
     }
     return fromText(this.joins, `${this.alias}.${this.picks.get(key)!.column}`, request);
   }
@@ -50,7 +64,7 @@ export class Lookup {
       `  ${name} AS exact_name,`,
       `  ROW_NUMBER() OVER (PARTITION BY ${name} ORDER BY CAST(element.[key] AS int)) AS occurrence`,
       `FROM OPENJSON(${this.array}) AS element`,
-      `CROSS APPLY OPENJSON(element.value) ${this.pair.schema()}`,
+      `CROSS APPLY OPENJSON(${objectElement(this.loose)}) ${this.pair.schema()}`,
     ]);
     const columns = picks.map(({ name, value, column }) => [
       `MAX(CASE WHEN pair.exact_name = ${literal(name + end)}`,

@@ -8,6 +8,7 @@ import type { Draft } from '../target';
 import { comment } from '../text/comments';
 import { dotted } from '../text/names';
 import { asText } from './casts';
+import { serverNeeds } from './caveats';
 import { DocumentWriter, type Member, type Row } from './documents';
 import { EXACTLY, identifier, isReserved, literal } from './syntax';
 
@@ -19,7 +20,10 @@ export function writeNest(program: NestProgram): Draft {
   const schema = location === undefined ? undefined : dotted({ identifier, isReserved }, dottedName(location));
   if (schema === '') throw new UsageError(`"${location}" does not name the schema of the tables.`);
   const { text, caveats } = documentQuery(program, { schema });
-  return { text: `${comment('sql', `One JSON document for each row of ${root.name}.`)}\n${text};`, caveats };
+  return {
+    text: `${comment('sql', `One JSON document for each row of ${root.name}.`)}\n${text};`,
+    caveats: [...caveats, ...serverNeeds(text)],
+  };
 }
 
 interface QueryOptions {

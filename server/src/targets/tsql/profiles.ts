@@ -1,5 +1,5 @@
 import type { Trait } from '../../program/caveats/files';
-import type { Profile } from '../../program/profile';
+import type { Profile, Reading } from '../../program/profile';
 import { holdingOf } from './source';
 import { LONGEST_SIZED, NAME_RULE } from './syntax';
 
@@ -14,6 +14,12 @@ const UNREADABLE_TEXT: Trait[] = [
   'zstd',
 ];
 
+/** OPENJSON reads a value of another JSON type as NULL or 0, and its types round and guess as CAST does. */
+const LAX: Pick<Reading, 'unchecked' | 'recast'> = {
+  unchecked: ['object', 'array', 'scalar', 'integer', 'number', 'boolean'],
+  recast: ['decimal', 'date', 'timestamp', 'instant'],
+};
+
 export const serverProfile: Profile = {
   engine: 'SQL Server',
   names: NAME_RULE,
@@ -25,6 +31,7 @@ export const serverProfile: Profile = {
   schemaExample: 'dbo',
   reading: ({ source: { from }, sample }) => ({
     formats: ['json'],
+    ...LAX,
     unreadable: from === 'column' ? UNREADABLE_RECORDS : UNREADABLE_TEXT,
     inOrder: from !== 'column',
     knowsFiles: from === 'file' || (from === 'variable' && sample.length === 1),
@@ -35,9 +42,11 @@ export const synapseProfile: Profile = {
   ...serverProfile,
   engine: 'Synapse',
   viewsNeedTable: false,
-  reading({ source, sample, format }) {
+  reading({ source, sample, format, sampleFolder }) {
     if (source.from === 'cosmos') return { formats: [format], unreadable: [], inOrder: false, knowsFiles: false };
-    const inOrder = format === 'json' && sample.length === 1 && holdingOf(sample) !== 'line';
-    return { formats: ['json', 'parquet'], unreadable: UNREADABLE_TEXT, inOrder, knowsFiles: true };
+    const inOrder = format === 'json' && sample.length === 1 && holdingOf(sample, { sampleFolder }) !== 'line';
+    // With only a schema, the columns of a CSV file have no known places.
+    const formats: Reading['formats'] = sample.length ? ['json', 'parquet', 'csv'] : ['json', 'parquet'];
+    return { formats, ...LAX, unreadable: UNREADABLE_TEXT, inOrder, knowsFiles: true };
   },
 };

@@ -1,135 +1,128 @@
-import { JSON_TEXT, TEXT } from '../../common/data-type';
-import type { List } from '../../plan/plan';
+import type { Ref } from '../../plan/plan';
+import { Visitor } from '../../program/drift/expectations';
+import type { Expression } from '../../program/expression';
 import { aliasMaker } from '../../program/names';
-import type { Query, Unnest } from '../../program/program';
-import { spellQuery, type Element, type StepSpellings } from '../../program/spell';
-import { isBase64 } from '../sql/json-column';
-import { alignedList, parenthesized, whereClause } from '../text/layout';
-import { expressionSpellings, type Reading } from './expressions';
-import { Lookup } from './lookup';
-import { asArray, Joins, lastKey, TextReader, wordOf, type Handle, type Reader } from './readers';
-import type { RecordOpener } from './records';
-import { AS_UTF8, coalesce, EXACTLY, isReserved, LONG_TEXT, named } from './syntax';
-
-export interface QueryOptions extends Reading {
-  openRecords: RecordOpener;
-  /** Whether OPENJSON has `$.sql:identity()`. */
-  identity: boolean;
-}
+import type { Output, Program, Query } from '../../program/program';
+import { spellQuery } from '../../program/spell';
+import { alignedList, call, whereClause } from '../text/layout';
+import type { Level, Setting, Walker } from './context';
+import { expressionSpellings } from './expressions';
+import { Guard } from './guards';
+import { problems } from './inspection';
+import { Joins } from './readers';
+import { stepSpellings } from './steps';
+import { isReserved, LONG_TEXT, named } from './syntax';
+import { applyUnnest } from './unnest';
 
 /** The aliases of sources and of subqueries. */
-const FIXED_ALIASES = ['source', 'line', 'numbered', 'element', 'pair', 'encoded'];
+const FIXED_ALIASES = [
+  'source',
+  'line',
+  'numbered',
+  'element',
+  'pair',
+  'encoded',
+  'member',
+  'found',
+  'piece',
+  'unmarked',
+  'whole',
+];
 
 /** The SELECT statement of one table. It is written only when asked, since tables may share a rowset. */
-export function buildQuery(query: Query, options: QueryOptions): () => string {
-  const alias = aliasMaker(FIXED_ALIASES, isReserved);
-  const runs = [new Joins(alias)];
-  const records = options.openRecords(runs[0], query.numbered);
-  const { outputs, filter } = spellQuery(query, {
-    record: { reader: records.reader, path: [] },
-    steps: stepSpellings(),
-    expressions: expressionSpellings(records, () => runs.at(-1)!, options),
-    unnest(unnest, sources) {
-      runs.push(new Joins(alias));
-      return apply(runs.at(-1)!, unnest, sources, options.identity);
-    },
+export function buildQuery(query: Query, setting: Setting): () => string {
+  const { program, opener, decode, identity } = setting;
+  const { scan } = program;
+  const { loose } = scan;
+  const [alias, escapedKeys] = [aliasMaker(FIXED_ALIASES, isReserved), new Set(scan.escapedKeys)];
+  const levels: Level[] = [];
+  const levelOf = new Map<number, Level>();
+  const addLevel = (subject: string, scopes: number[]): Joins => {
+    const joins = new Joins(alias, escapedKeys);
+    levels.push({ joins, guard: new Guard(joins, subject) });
+    for (const scope of scopes) levelOf.set(scope, levels.at(-1)!);
+    return joins;
+  };
+  const failuresOf = (some: Level[]): string[] => some.flatMap(({ guard }) => guard.failure() ?? []);
+
+  const records = opener.open(addLevel('record', [0]), query.numbered);
+  const visitor = visitorOf(query, program);
+  const passed: string[] = [];
+  const expressions = expressionSpellings({
+    ...{ setting, records, passed },
+    visit: (ref) => visitor.at(ref),
+    unnamed: (): Walker => walkFor(''),
+    last: () => levels.at(-1)!,
+    guardOf: ({ scope }: Ref) => levelOf.get(scope)!.guard,
   });
-  return () => {
-    const clauses = runs.flatMap((run) => run.clauses.map((clause) => clause()));
-    const columns = alignedList(outputs.map(({ name, value }) => named(value, name)));
-    return ['SELECT', columns, ...clauses].join('\n') + whereClause(filter);
-  };
-}
 
-function stepSpellings(): StepSpellings<Handle> {
-  const lookups = new Map<Handle, Lookup>();
-  const nameOf = ({ path }: Handle): string => lastKey(path) ?? 'value';
-  return {
-    key: ({ reader, path }, { key }) => ({ reader, path: [...path, key] }),
-    index: ({ reader, path }, { index }) => ({ reader, path: [...path, index] }),
-    // A column of OPENJSON takes scalars or containers, so the other form is NULL already.
-    only: (handle) => handle,
-    parse(handle, { encoding }) {
-      const { reader, path } = handle;
-      const name = nameOf(handle);
-      const type = isBase64(encoding) ? ({ kind: 'binary' } as const) : TEXT;
-      const held = reader.read(path, { type, name, passing: true });
-      const text = isBase64(encoding) ? `CAST(CAST(${held} AS varchar(max)) ${AS_UTF8} AS ${LONG_TEXT})` : held;
-      const json = `CASE WHEN ISJSON(${text}) = 1 THEN ${text} END`;
-      return { reader: new TextReader(reader.joins, json, wordOf(name)), path: [] };
+  // A row that an inner join drops would never reach the WHERE clause, so the join reads the guards before it.
+  let firstUnread = 0;
+  const { walk } = spellQuery(
+    { ...query, outputs: [], filter: [], guards: [] },
+    {
+      record: { reader: records.reader, path: [] },
+      steps: stepSpellings(decode, loose),
+      expressions,
+      unnest(unnest, sources) {
+        const due = unnest.keepEmpty ? [] : levels.slice(firstUnread);
+        firstUnread += due.length;
+        const scopes = unnest.lists.map(({ scope }) => scope);
+        return applyUnnest(unnest, sources, {
+          ...{ joins: addLevel(unnest.lists[0].alias, scopes), loose, identity },
+          elementsOf: ({ scope }) => visitor.at({ scope, steps: [] }),
+          guarded: (json) =>
+            after(
+              failuresOf(due).map((each) => `CAST(${each} AS ${LONG_TEXT})`),
+              json,
+            ),
+        });
+      },
     },
-    find(handle, { nameKey, name, valueKey }) {
-      const array = container(handle, 'value');
-      if (!lookups.has(handle))
-        lookups.set(handle, new Lookup(handle.reader.joins, array, nameKey, wordOf(nameOf(handle))));
-      return { reader: lookups.get(handle)!.entry(name), path: [valueKey] };
-    },
+  );
+  const walkFor = (name: string, output?: Output): Walker => {
+    return { ...walk, name, output, spell: (node) => spell(node, name) };
   };
-}
+  const spell = (node: Expression, name = '', output?: Output): string =>
+    expressions[node.kind](node as never, walkFor(name, output));
 
-function apply(joins: Joins, unnest: Unnest, sources: Handle[], identity: boolean): Element<Handle, string>[] {
-  const { lists, indexed } = unnest;
-  const keyword = unnest.keepEmpty ? 'OUTER APPLY' : 'CROSS APPLY';
-  const [list] = lists;
-  if (list.kind === 'array' && lists.length > 1) return pair(joins, keyword, lists, sources);
-  if (list.kind === 'array' && (!indexed || identity)) {
-    // WITH takes a lone object as one row, so only a position needs it to be in an array.
-    const json = indexed ? arrayAt(sources[0], list) : container(sources[0], list.alias);
-    const rowset = joins.open(keyword, json, list.alias);
-    return [{ handle: handleOf(rowset), index: (name) => rowset.identity(name) }];
+  // The filter comes first, since a strict cast reads only the rows that have passed it so far.
+  const hasCast = (test: Expression): number => Number(JSON.stringify(test).includes('"cast"'));
+  for (const test of query.filter.toSorted((one, other) => hasCast(one) - hasCast(other))) passed.push(spell(test));
+  const found = query.inspection && problems(query.inspection, walkFor(''));
+  const columns = found?.columns ?? query.outputs.map((each) => named(spell(each.value, each.name, each), each.name));
+  for (const { scope, test, message } of query.guards) {
+    const { guard } = levelOf.get(scope)!;
+    if (test.kind !== 'misshapen') {
+      guard.refuse(spell(test), message);
+      continue;
+    }
+    for (const ref of test.refs) {
+      guard.expect(walk.at(ref), visitor.at(ref).path, test.form, ref.steps.at(-1)?.kind === 'only');
+    }
   }
 
-  const json = arrayAt(sources[0], list);
-  const role = list.kind === 'map' ? 'entry' : 'element';
-  const alias = joins.alias(list.alias === role ? 'pair' : `${list.alias}_${role}`);
-  joins.clauses.push(() => `${keyword} OPENJSON(${json}) AS ${alias}`);
-  return lists.map((each, nth) => {
-    const entry = nth ? joins.alias(`${each.alias}_entry`) : alias;
-    if (nth) {
-      const entries = `OPENJSON(${container(sources[nth], each.alias)}) AS pair`;
-      const same = `WHERE pair.[key] + '.' = ${alias}.[key] + '.' ${EXACTLY}`;
-      joins.clauses.push(() => `OUTER APPLY (SELECT pair.value FROM ${entries} ${same}) AS ${entry}`);
-    }
-    const handle = handleOf(new TextReader(joins, `${entry}.value`, each.alias));
-    return { handle, key: `${alias}.[key]`, index: () => `CAST(${alias}.[key] AS bigint)` };
-  });
+  return () => {
+    const spaced = scan.objectKeys.some((keys) => keys.some((key) => key.endsWith(' ')));
+    const clauses = levels.flatMap(({ joins, guard }, nth) => [
+      ...joins.clauses.map((clause) => clause()),
+      ...guard.clause(spaced, failuresOf(levels.slice(0, nth)).length > 0),
+    ]);
+    const failures = failuresOf(levels.slice(firstUnread));
+    // The filter is part of the same test, or the engine could apply it first and hide a misfit.
+    const passes = passed.length ? `CASE WHEN ${passed.join('\n  AND ')} THEN 1 END` : '1';
+    const tests = failures.length ? [`${after(failures, passes)} = 1`] : passed;
+    const select = ['SELECT', alignedList(columns), ...clauses, ...(found ? [found.join] : [])];
+    return select.join('\n') + whereClause([...records.where, ...tests]);
+  };
 }
 
-function pair(joins: Joins, keyword: string, lists: List[], sources: Handle[]): Element<Handle, string>[] {
-  const alias = joins.alias('paired');
-  const sides = lists.map((list, nth) => ({
-    list,
-    json: arrayAt(sources[nth], list),
-    side: joins.alias(`${list.alias}_element`),
-  }));
-  const position = (count: number): string => coalesce(sides.slice(0, count).map(({ side }) => `${side}.[key]`));
-  const rows = [
-    'SELECT',
-    alignedList([
-      [`CAST(${position(sides.length)} AS bigint) AS position`],
-      ...sides.map(({ side }) => [`${side}.value`, `AS ${side}`]),
-    ]),
-    ...sides.map(({ json, side }, index) => {
-      const rowset = `OPENJSON(${json}) AS ${side}`;
-      return index ? `FULL JOIN ${rowset} ON ${side}.[key] = ${position(index)}` : `FROM ${rowset}`;
-    }),
-  ];
-  joins.clauses.push(() => `${keyword} ${parenthesized(rows)} AS ${alias}`);
-  return sides.map(({ list, side }) => ({
-    handle: handleOf(new TextReader(joins, `${alias}.${side}`, list.alias)),
-    index: () => `${alias}.position`,
-  }));
+/** The value, once each guard has been read. */
+function after(failures: string[], value: string): string {
+  return failures.length ? call('COALESCE', [...failures, value]) : value;
 }
 
-function handleOf(reader: Reader): Handle {
-  return { reader, path: [] };
-}
-
-function container({ reader, path }: Handle, wish: string): string {
-  return reader.read(path, { type: JSON_TEXT, name: lastKey(path) ?? wish, passing: true });
-}
-
-function arrayAt(source: Handle, list: List): string {
-  const json = container(source, list.alias);
-  return list.oneOrMany ? `CASE WHEN JSON_QUERY(${json}) LIKE '{%' THEN ${asArray(json)} ELSE ${json} END` : json;
+function visitorOf({ name, meaning, unnests }: Query, { scan }: Program): Visitor {
+  const table = { name, path: '$', rowMeaning: meaning, expansions: unnests, columns: [], key: [] };
+  return new Visitor(table, scan.shape, scan.isJson);
 }

@@ -1,9 +1,9 @@
-import { isTextual, TEXT, type DataType } from '../../common/data-type';
+import { isTextual, JSON_TEXT, TEXT, type DataType } from '../../common/data-type';
 import { alignedList } from '../text/layout';
 import { fitNames } from '../../program/names';
 import {
-  AS_UTF8,
   coalesce,
+  computed,
   identifier,
   jsonPath,
   literal,
@@ -14,10 +14,10 @@ import {
   type Path,
 } from './syntax';
 
-/** What is wanted at a path: a scalar of `type`, or for `json` the text of an array or object. */
+/** What is wanted at a path: a scalar of `type`, for `json` the text of an array or object, or for nested `mixed` either. */
 export interface Request {
   type: DataType;
-  /** The best name for a column that holds it. */
+  /** The best name for a column that holds it. Empty to name it by its key. */
   name: string;
   /** The most characters of text. Absent for any length. */
   width?: number;
@@ -29,6 +29,10 @@ export interface Request {
 export interface Reader {
   /** The joins of the reader's scope, to which any that depend on it are added. */
   readonly joins: Joins;
+  /** Its values have the types of a store's columns, so it cannot tell an array or object from text. */
+  readonly isStore?: boolean;
+  /** A column with OPENJSON's type of the whole value, where that is at hand. */
+  readonly type?: string;
   read(path: Path, request: Request): string;
 }
 
@@ -41,21 +45,29 @@ export interface Handle {
 /** A run of FROM clauses. Each is written last of all, when its columns are known. */
 export class Joins {
   readonly clauses: (() => string)[] = [];
+  private readonly bound = new Map<string, string>();
 
-  constructor(readonly alias: (wish: string) => string) {}
+  constructor(
+    readonly alias: (wish: string) => string,
+    /** Those that the sample writes with an escape. */
+    readonly escapedKeys: ReadonlySet<string>,
+  ) {}
 
   /** Adds `OPENJSON(json) WITH (…)`: a row for an object, or for each element of an array. */
-  open(keyword: string, json: string, wish: string): JsonRowset {
+  open(keyword: string, json: string | (() => string), wish: string): JsonRowset {
     const rowset = new JsonRowset(this, this.alias(wish));
-    this.clauses.push(() => `${keyword} OPENJSON(${json}) ${rowset.schema()}`);
+    this.clauses.push(() => `${keyword} OPENJSON(${typeof json === 'string' ? json : json()}) ${rowset.schema()}`);
     return rowset;
   }
 
   /** Computes `expression` once, and returns a column that holds it. */
   bind(expression: string, wish: string): string {
-    const alias = this.alias(wish);
-    this.clauses.push(() => `CROSS APPLY (SELECT ${expression} AS value) AS ${alias}`);
-    return `${alias}.value`;
+    if (!this.bound.has(expression)) {
+      const alias = this.alias(wish);
+      this.clauses.push(() => computed(expression, 'value', alias));
+      this.bound.set(expression, `${alias}.value`);
+    }
+    return this.bound.get(expression)!;
   }
 }
 
@@ -79,7 +91,7 @@ export class ColumnNames {
 }
 
 /** The columns of a WITH clause. */
-abstract class Rowset {
+export abstract class Rowset {
   readonly names = new ColumnNames();
   protected readonly columns = new Map<string, { name: string; type: string; path: string }>();
 
@@ -115,6 +127,7 @@ export class JsonRowset extends Rowset implements Reader {
   }
 
   read(path: Path, request: Request): string {
+    if (isAnything(request.type)) return eitherForm(this, path, request);
     if (this.columns.size >= MOST_COLUMNS) {
       this.overflow ??= this.joins.open('OUTER APPLY', asArray(this.whole()), this.alias);
       return this.overflow.read(path, request);
@@ -122,7 +135,7 @@ export class JsonRowset extends Rowset implements Reader {
     const { type, width } = request;
     const sqlType = width ? `nvarchar(${width})` : typeName(type);
     const option = type.kind === 'json' ? ' AS JSON' : '';
-    const paths = spellings(path);
+    const paths = spellings(path, this.joins.escapedKeys);
     const name = nameFor(path, paths.length > 1 ? { ...request, passing: true } : request);
     return coalesce(
       paths.map((each, index) => this.column(sqlType, literal(each) + option, index ? `${name}_escaped` : name)),
@@ -140,64 +153,61 @@ export class JsonRowset extends Rowset implements Reader {
   }
 
   private whole(): string {
-    return this.column(LONG_TEXT, "'$' AS JSON", 'element');
+    return this.column(LONG_TEXT, "'$' AS JSON", 'as_json');
   }
 }
 
 /** OPENJSON matches a key's escapes as they are written, and writers differ on slashes, quotes and line breaks. */
-function spellings(path: Path): string[] {
+function spellings(path: Path, escapedKeys: ReadonlySet<string>): string[] {
   const usual = jsonPath(path);
   const inHex = (escapes: string): string =>
     usual.replace(/\\./g, (escape) =>
       escapes.includes(escape[1]) ? unicodeEscape(JSON.parse(`"${escape}"`) as string) : escape,
     );
-  return [...new Set([usual, usual.replaceAll('/', '\\/'), inHex('"'), inHex('bfnrt')])];
-}
-
-/** The columns of OPENROWSET over Parquet or Cosmos DB, which gives arrays and objects as JSON text. */
-export class StoredRowset extends Rowset {
-  constructor(
-    alias: string,
-    private readonly store: 'parquet' | 'cosmos',
-  ) {
-    super(alias);
-  }
-
-  /** Each column's own name. */
-  list(): string[] {
-    return [...this.columns.values()].map(({ name }) => name);
-  }
-
-  read(path: Path, request: Request): string {
-    const { type, width } = request;
-    const column = (sqlType: string): string => this.column(sqlType, literal(jsonPath(path)), nameFor(path, request));
-    if (isTextual(type)) return column(`varchar(${width ?? 'max'}) ${AS_UTF8}`);
-    if (this.store === 'parquet') {
-      return type.kind === 'instant' ? `TODATETIMEOFFSET(${column('datetime2')}, 0)` : column(typeName(type));
-    }
-    // The analytical store has no other types, and fixes a number's by the first value that it meets.
-    const stored = type.kind === 'boolean' || type.kind === 'integer';
-    return stored ? column(typeName(type)) : `CAST(${column('varchar(100)')} AS ${typeName(type)})`;
-  }
+  // Reports disagree on whether é matches \u00e9, and writers on the case of its digits.
+  const isEscaped = path.some((step) => escapedKeys.has(String(step)));
+  const inAscii = (recase: (hex: string) => string): string =>
+    usual.replace(/[^ -~]/g, (character) => `\\u${recase(unicodeEscape(character).slice(2))}`);
+  const ascii = isEscaped ? [inAscii(String), inAscii((hex) => hex.toUpperCase())] : [];
+  return [...new Set([usual, usual.replaceAll('/', '\\/'), inHex('"'), inHex('bfnrt'), ...ascii])];
 }
 
 /** Reads a value held as text: a string as it is, and anything else as JSON. */
 export class TextReader implements Reader {
   private readonly rowsets = new Map<string, Reader>();
 
+  /** A `wary` reader gives NULL for a value of another form than is asked for, as a column of WITH does. */
   constructor(
     readonly joins: Joins,
     private readonly text: string,
     private readonly wish: string,
+    readonly type?: string,
+    private readonly wary = false,
   ) {}
 
   read(path: Path, request: Request): string {
-    if (!path.length) return fromText(this.joins, this.text, request);
+    const ofType = (test: string): string =>
+      this.wary ? `CASE WHEN ${this.type} ${test} THEN ${this.text} END` : this.text;
+    if (!path.length) {
+      if (isAnything(request.type)) return this.text;
+      return fromText(this.joins, ofType(request.type.kind === 'json' ? '> 3' : '< 4'), request);
+    }
     // Opened bare, an array would give a row for each element.
-    const json = typeof path[0] === 'number' ? asArray(this.text) : this.text;
+    const json = typeof path[0] === 'number' ? asArray(ofType('= 4')) : ofType('= 5');
     if (!this.rowsets.has(json)) this.rowsets.set(json, this.joins.open('OUTER APPLY', json, this.wish));
     return this.rowsets.get(json)!.read(path, request);
   }
+}
+
+export function isAnything(type: DataType): boolean {
+  return type.kind === 'mixed' && !!type.nested;
+}
+
+/** A column of OPENJSON takes scalars or containers, never both. */
+export function eitherForm(reader: Reader, path: Path, { name }: Request): string {
+  const scalar = textRequest(name);
+  const container = { type: JSON_TEXT, name: `${nameFor(path, scalar).replace('as_scalar', 'as')}_json` };
+  return coalesce([reader.read(path, scalar), reader.read(path, container)]);
 }
 
 /** Converts the text of a JSON value that is known to fit the type. */
@@ -212,6 +222,7 @@ export function fromText(joins: Joins, text: string, request: Request): string {
 /** A value that the query goes on to use is named by its key, when its whole name ends in that. */
 export function nameFor(path: Path, { name, passing }: Request): string {
   const key = lastKey(path);
+  if (!name) return key ?? 'as_scalar';
   return passing && key && name.endsWith(key) ? key : name;
 }
 

@@ -1,13 +1,29 @@
+import type { DataType } from '../../common/data-type';
 import { caveatOnFiles } from '../../program/caveats/files';
+import type { Scan } from '../../program/program';
 import type { FileFacts } from '../../read/file-facts';
 import type { Caveat } from '../target';
+import type { Bind } from './patterns';
+import type { Records } from './records';
+
+export const NOT_ONE_ARRAY = 'The text is not one JSON array.';
+
+/** Expressions for what a record's file tells. */
+export interface FileColumns {
+  name: string;
+  /** From the folder on. */
+  path: string;
+  partition(name: string, records: Records, bind: Bind): { value: string; type: DataType };
+}
 
 interface SourceBase {
   /** Statements that come before the queries. */
   setUp?: string;
+  /** Tests of which rows hold data. */
+  where?: string[];
   caveats: Caveat[];
-  /** An expression for the name of a record's file, where that is known. */
-  fileName?: string;
+  /** Present where the profile says that the engine knows its files. */
+  file?: FileColumns;
 }
 
 /** Rows of JSON text. */
@@ -20,13 +36,14 @@ export interface JsonSource extends SourceBase {
   holds: 'array' | 'record' | 'line';
   /** What orders the rows when records are numbered. */
   order: string[];
-  /** Whether that is the order of the files, as in the preview. */
-  inOrder: boolean;
+  isColumn?: boolean;
 }
 
 /** A store that has columns of its own. */
 export interface StoredSource extends SourceBase {
-  kind: 'parquet' | 'cosmos';
+  kind: 'parquet' | 'csv' | 'cosmos';
+  /** The columns of a CSV file, which are read by position. */
+  header?: string[];
   /** The call of OPENROWSET, without its WITH clause. */
   rowset: string;
 }
@@ -34,23 +51,35 @@ export interface StoredSource extends SourceBase {
 /** Where a query finds its records. Its rows have the alias `source`. */
 export type Source = JsonSource | StoredSource;
 
-/** How the text of the files holds records. With only a schema, JSON Lines is assumed. */
-export function holdingOf(files: FileFacts[]): JsonSource['holds'] {
-  const holdings = files.map(fileHolding);
-  return holdings.find((holds) => holds !== 'record') ?? holdings[0] ?? 'line';
+/** How the text of the files holds records. Where none tells, they are read by lines, so that later files may have more. */
+export function holdingOf(files: FileFacts[], { sampleFolder }: Pick<Scan, 'sampleFolder'>): JsonSource['holds'] {
+  const telling = files.filter((file) => !isOneLine(file));
+  const first = telling.find(({ layout }) => layout !== 'single') ?? telling.at(0);
+  if (first) return fileHolding(first);
+  return files.length > 0 && sampleFolder === undefined && files.every(isDocument) ? 'record' : 'line';
 }
 
-function fileHolding({ name, layout, records }: FileFacts): JsonSource['holds'] {
-  if (layout === 'array') return 'array';
-  const alone = layout === 'single' || (records === 1 && !/\.(jsonl|ndjson)(\.gz)?$/i.test(name));
-  return alone ? 'record' : 'line';
+/** A document that happens to fit on a line may come on several tomorrow. */
+function isDocument({ name, records, isLayoutStated }: FileFacts): boolean {
+  return records === 1 && !isLayoutStated && !/\.(jsonl|ndjson)(\.gz)?$/i.test(name);
+}
+
+/** Such a file can be read by lines, or whole. */
+function isOneLine({ layout, records }: FileFacts): boolean {
+  return layout === 'lines' && records <= 1;
+}
+
+function fileHolding({ layout }: FileFacts): JsonSource['holds'] {
+  return layout === 'array' ? 'array' : layout === 'single' ? 'record' : 'line';
 }
 
 /** One statement reads all files as it reads the first, by their layout and by what `savedAs` tells of them. */
-export function unlikeFiles(files: FileFacts[], savedAs: (file: FileFacts) => string = () => ''): Caveat[] {
-  const holds = holdingOf(files);
-  const fits = (file: FileFacts): boolean =>
-    fileHolding(file) === holds || (holds === 'line' && file.layout === 'lines');
+export function unlikeFiles(
+  files: FileFacts[],
+  holds: JsonSource['holds'],
+  savedAs: (file: FileFacts) => string = () => '',
+): Caveat[] {
+  const fits = (file: FileFacts): boolean => fileHolding(file) === holds || (holds === 'record' && isOneLine(file));
   const odd = files.filter((file) => !fits(file) || savedAs(file) !== savedAs(files[0]));
   return caveatOnFiles('unlike-files', 'T-SQL', odd);
 }

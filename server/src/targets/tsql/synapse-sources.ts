@@ -1,29 +1,46 @@
 import { UsageError } from '../../common/errors';
 import { baseName } from '../../common/file-path';
-import { caveatIf, caveatOn } from '../../program/caveats/caveats';
+import { listed } from '../../common/wording';
+import { caveatIf } from '../../program/caveats/caveats';
 import { caveatOnFiles, traitCaveats } from '../../program/caveats/files';
-import type { CosmosContainer, Files, Scan } from '../../program/program';
+import type { CosmosContainer, Scan } from '../../program/program';
 import type { FileFacts, ParquetFeature } from '../../read/file-facts';
+import { caseOf } from '../sql/expressions';
 import type { Caveat } from '../target';
 import { blank } from '../text/blanks';
-import { indent, parenthesized } from '../text/layout';
+import { indent } from '../text/layout';
 import { filled } from '../text/names';
-import { holdingOf, unlikeFiles, type JsonSource, type Source, type StoredSource } from './source';
-import { EXACTLY, literal, literalAfter, LONG_TEXT } from './syntax';
+import { holdingOf, NOT_ONE_ARRAY, unlikeFiles, type JsonSource, type Source, type StoredSource } from './source';
+import { locate, type Located } from './synapse-files';
+import { computed, EXACTLY, failure, literal, literalAfter, LONG_TEXT } from './syntax';
 
 const ENGINE = 'Synapse';
-const FILE_NAME = 'source.filename()';
-/** More files than this are read by a wildcard. */
-const MOST_LISTED = 10;
+
+/** A serverless pool reads version 1 of Delta's protocol, which has none of these. */
+const DELTA_FEATURES: Record<string, string> = {
+  deletionVectors: 'deletion vectors',
+  columnMapping: 'column mapping',
+  v2Checkpoint: 'version 2 checkpoints',
+};
 
 /** Where a serverless SQL pool finds the records. */
-export function synapseSource({ source, sample, format }: Scan): Source {
+export function synapseSource(scan: Scan): Source {
+  const { source, sample, format } = scan;
   if (source.from === 'cosmos') return cosmosSource(source);
   if (source.from !== 'file') throw new UsageError(`${ENGINE} does not read from a ${source.from}.`);
-  const { options, caveats } = locate(sample, source.files);
-  if (format !== 'parquet') return jsonSource(sample, options, caveats);
-  const rowset = openRowset([...options, "FORMAT = 'PARQUET'"]);
-  return { kind: 'parquet', rowset, fileName: FILE_NAME, caveats: [...caveats, ...parquetCaveats(sample)] };
+  const { files } = source;
+  const { options, ...located } = locate(scan, files);
+  if (format === 'csv' && sample.length) return csvSource(sample, options, located);
+  if (format !== 'parquet') return jsonSource(scan, options, located);
+  const rowset = openRowset([...options, `FORMAT = '${files.kind === 'delta' ? 'DELTA' : 'PARQUET'}'`]);
+  const features = files.kind === 'delta' ? files.features.map((name) => DELTA_FEATURES[name] ?? name) : [];
+  const refusal = `${ENGINE} does not read a Delta table that has ${listed(features)}. Use a Spark target.`;
+  const caveats = [
+    ...located.caveats,
+    ...parquetCaveats(sample),
+    ...caveatIf(features.length > 0, 'format', ENGINE, refusal),
+  ];
+  return { ...located, kind: 'parquet', rowset, caveats };
 }
 
 const UNREADABLE_TYPES: Partial<Record<ParquetFeature, string>> = {
@@ -32,12 +49,21 @@ const UNREADABLE_TYPES: Partial<Record<ParquetFeature, string>> = {
   float16: '16-bit floats',
   uuid: 'UUIDs as text',
   'long-decimal': 'decimals past 38 digits',
+  variant: 'VARIANT columns',
+  'legacy-calendar': "dates in Spark's old calendar",
 };
 
 function parquetCaveats(files: FileFacts[]): Caveat[] {
   const typesIn = ({ features = [] }: FileFacts): string[] => features.flatMap((each) => UNREADABLE_TYPES[each] ?? []);
   const affected = files.filter((file) => typesIn(file).length);
-  return caveatOnFiles('parquet-type', ENGINE, affected, [...new Set(files.flatMap(typesIn))].join(' and '));
+  return [
+    ...caveatOnFiles('parquet-type', ENGINE, affected, [...new Set(files.flatMap(typesIn))].join(' and ')),
+    ...caveatOnFiles(
+      'unlike-types',
+      ENGINE,
+      files.filter(({ isRetyped }) => isRetyped),
+    ),
+  ];
 }
 
 function openRowset(options: string[]): string {
@@ -50,60 +76,84 @@ function cosmosSource({ database, container }: CosmosContainer): StoredSource {
     "PROVIDER = 'CosmosDB'",
     `CONNECTION = ${typeof database === 'string' ? literalAfter(start, database) : `'${start}${blank(database.example)}'`}`,
     `OBJECT = ${filled(literal, container)}`,
-    `SERVER_CREDENTIAL = '${blank('credential_name')}'`,
+    `-- A credential whose identity is SHARED ACCESS SIGNATURE, and whose secret is a key of the account.\nSERVER_CREDENTIAL = '${blank('credential_name')}'`,
   ]);
   return { kind: 'cosmos', rowset, caveats: [] };
 }
 
-/** The BULK option and, for a path that is no URL, the DATA_SOURCE that it lies in. */
-function locate(sample: FileFacts[], files: Files): { options: string[]; caveats: Caveat[] } {
-  const given = files.kind === 'listed' || typeof files.path !== 'string' ? undefined : files.path;
-  const isLocal = given !== undefined && /^[A-Za-z]:[\\/]|^\\\\/.test(given);
-  if (given !== undefined && !isLocal) {
-    const isUrl = /^\w+:\/\//.test(given);
-    const path = isUrl ? given.replace(/\?.*/s, '') : given.replaceAll('\\', '/');
-    return {
-      options: [
-        `BULK ${literal(files.kind === 'path' ? path : `${path}/**`)}`,
-        ...(isUrl ? [] : [`DATA_SOURCE = '${blank('data_source')}'`]),
-      ],
-      caveats: caveatIf(isUrl && path !== given, 'secret-left-out', ENGINE),
-    };
-  }
-  const names = files.kind === 'path' && !given ? [] : sample.map(({ name }) => baseName(name));
-  const hidden = names.filter((name) => /^[_.]/.test(name));
-  const caveats = [...caveatIf(isLocal, 'local-path', ENGINE), ...caveatOn('hidden-files', ENGINE, hidden)];
-  const folder = `https://${blank('account')}.dfs.core.windows.net/${blank('container/folder')}/`;
-  const byName = names.length > 0 && names.length <= MOST_LISTED && new Set(names).size === names.length;
-  const urls = (byName ? names : ['*']).map((name) => literalAfter(folder, name));
-  return { options: [`BULK ${urls.length > 1 ? parenthesized([urls.join(',\n')]) : urls[0]}`], caveats };
-}
-
-function jsonSource(sample: FileFacts[], located: string[], caveats: Caveat[]): JsonSource {
-  const holds = holdingOf(sample);
-  const first = sample.at(0);
+function jsonSource(scan: Scan, located: string[], { caveats, ...rest }: Located): JsonSource {
+  const { sample } = scan;
+  const holds = holdingOf(sample, scan);
   const options = [
     ...located,
     `-- JSON has no vertical tab (0x0b), so each ${holds === 'line' ? 'line' : 'file'} is read whole.\nFORMAT = 'CSV'`,
     "FIELDTERMINATOR = '0x0b'",
     "FIELDQUOTE = '0x0b'",
     ...(holds === 'line' ? [] : ["ROWTERMINATOR = '0x0b'"]),
+    ...decoding(sample),
+  ];
+  const from = [`FROM ${openRowset(options)} WITH (doc ${LONG_TEXT}) AS source`];
+  let text = 'source.doc';
+  const rewrite = (sql: string, alias: string): void => {
+    from.push(computed(sql, 'doc', alias));
+    text = `${alias}.doc`;
+  };
+  if (sample.some(({ byteOrderMark }) => byteOrderMark)) {
+    rewrite(`CASE WHEN UNICODE(${text}) = 65279 THEN STUFF(${text}, 1, 1, '') ELSE ${text} END`, 'unmarked');
+  }
+  if (holds === 'array') {
+    from.push('-- OPENJSON would stop at the end of the first value, so a cast fails on a file that has more.');
+    rewrite(caseOf([`WHEN ISJSON(${text}) = 0`, `THEN ${failure(literal(NOT_ONE_ARRAY))}`, `ELSE ${text}`]), 'whole');
+  }
+  return {
+    ...{ ...rest, kind: 'json', from, text, holds },
+    order: ['source.filepath()', ...(holds === 'line' ? [`source.doc ${EXACTLY}`] : [])],
+    caveats: [...caveats, ...textCaveats(sample, holds)],
+  };
+}
+
+/** Version 1.0 of the parser has no limit on a cell's length, but cannot find a column by its heading. */
+function csvSource(sample: FileFacts[], located: string[], { caveats, ...rest }: Located): StoredSource {
+  const { separator, quote, linesSkipped, hasBareQuotes } = sample[0].delimited!;
+  const headers = sample[0].quirks.includes('no-header') ? 0 : 1;
+  const character = (text: string): string =>
+    text < ' ' ? `'0x${text.charCodeAt(0).toString(16).padStart(2, '0')}'` : literal(text);
+  const options = [
+    ...located,
+    "FORMAT = 'CSV'",
+    `FIRSTROW = ${linesSkipped + headers + 1}`,
+    `FIELDTERMINATOR = ${character(separator)}`,
+    `FIELDQUOTE = ${character(quote && !hasBareQuotes ? quote : '\v')}`,
+    ...decoding(sample),
+  ];
+  const escaped = sample
+    .filter(({ delimited }) => delimited!.escape !== delimited!.quote)
+    .map(({ name }) => baseName(name));
+  const refusal = `${ENGINE} does not read the backslashes before quotes in ${listed(escaped)}. Run "flatwise clean" on it and read the result.`;
+  return {
+    ...{ ...rest, kind: 'csv', rowset: openRowset(options) },
+    header: [...new Set(sample.flatMap(({ delimited }) => delimited!.columns))],
+    caveats: [...caveats, ...caveatIf(escaped.length > 0, 'format', ENGINE, refusal), ...textCaveats(sample, 'line')],
+  };
+}
+
+function decoding([first]: (FileFacts | undefined)[]): string[] {
+  return [
     ...(first?.compression === 'gzip' ? ["DATA_COMPRESSION = 'GZIP'"] : []),
     ...(first?.encoding === 'windows-1252' ? ["CODEPAGE = '1252'"] : []),
   ];
-  const marked = sample.some(({ byteOrderMark }) => byteOrderMark);
-  const savedAs = ({ compression, encoding }: FileFacts): string => `${compression} ${encoding}`;
+}
+
+function textCaveats(sample: FileFacts[], holds: JsonSource['holds']): Caveat[] {
+  const savedAs = ({ compression, encoding, delimited }: FileFacts): string =>
+    JSON.stringify([
+      compression,
+      encoding,
+      delimited?.columns,
+      delimited?.separator,
+      delimited?.linesSkipped,
+      delimited?.hasBareQuotes,
+    ]);
   const wide = sample.filter(({ encoding }) => encoding !== 'windows-1252');
-  return {
-    kind: 'json',
-    from: [`FROM ${openRowset(options)} WITH (doc ${LONG_TEXT}) AS source`],
-    text: marked
-      ? "CASE WHEN UNICODE(source.doc) = 65279 THEN STUFF(source.doc, 1, 1, '') ELSE source.doc END"
-      : 'source.doc',
-    holds,
-    order: ['source.filepath()', ...(holds === 'line' ? [`source.doc ${EXACTLY}`] : [])],
-    inOrder: holds !== 'line' && sample.length === 1,
-    fileName: FILE_NAME,
-    caveats: [...caveats, ...traitCaveats(wide, ENGINE, ['encoding']), ...unlikeFiles(sample, savedAs)],
-  };
+  return [...traitCaveats(wide, ENGINE, ['encoding']), ...unlikeFiles(sample, holds, savedAs)];
 }

@@ -1,5 +1,6 @@
 import type { DataType } from '../../common/data-type';
 import type { NameRule } from '../../program/names';
+import { parenthesized } from '../text/layout';
 import { isPlainWord, reservedWords } from '../text/reserved-words';
 
 export const isReserved = reservedWords(`
@@ -115,4 +116,42 @@ export function named(expression: string, name: string): string[] {
   const [, column] = /^\w+\.(.*)$/.exec(expression) ?? [];
   if (column === quoted) return [expression];
   return expression.includes('\n') ? [`${expression} AS ${quoted}`] : [expression, `AS ${quoted}`];
+}
+
+/** Text as a JSON string. */
+export function inQuotes(text: string): string {
+  return `'"' + STRING_ESCAPE(${text}, 'json') + '"'`;
+}
+
+/** Text that is never given: the cast fails, and its error quotes the message. */
+export function failure(message: string): string {
+  return `CAST(CAST(${message} AS int) AS ${LONG_TEXT})`;
+}
+
+/** A join that gives an expression a name, so that it is written once. */
+export function computed(expression: string, column: string, alias: string): string {
+  const select = `SELECT ${expression} AS ${column}`;
+  const isShort = select.length <= 90 && !select.includes('\n');
+  return `CROSS APPLY ${isShort ? `(${select})` : parenthesized([select])} AS ${alias}`;
+}
+
+/** A SELECT, whose columns another one names. */
+export interface Selected {
+  cells: string[];
+  from?: string;
+  where?: string;
+}
+
+export function unionAll(names: string[], selects: Selected[]): string {
+  const spell = ({ cells, from, where }: Selected, nth: number): string => {
+    const columns = cells.map((cell, at) => (nth ? cell : `${cell} AS ${names[at]}`));
+    const clauses = [
+      `SELECT ${columns.join(', ')}`,
+      ...(from ? [`FROM ${from}`] : []),
+      ...(where ? [`WHERE ${where}`] : []),
+    ];
+    const line = clauses.join(' ');
+    return line.length <= 110 && !line.includes('\n') ? line : clauses.join('\n');
+  };
+  return selects.map(spell).join('\nUNION ALL\n');
 }

@@ -1,19 +1,21 @@
-import { isInteger, isText, isUtf8, spellType, SqlError, unmodelled, type SqlType } from './types';
+import { isUtf8 as isValidUtf8 } from 'node:buffer';
+import { isInteger, isNumber, isText, isUtf8, spellType, SqlError, toUtc, unmodelled, type SqlType } from './types';
 
 const RANGES = { tinyint: [0n, 256n], smallint: 2n ** 15n, int: 2n ** 31n, bigint: 2n ** 63n };
 
 /** CAST. It is as lenient as the engine, which takes spaces, a plus sign and the empty string. */
 export function convert(value, from: SqlType, to: SqlType, style?: number) {
   if (value === null) return null;
-  if (from.name === 'varbinary') return fromBytes(value, to);
+  if (from.name === 'varbinary') return fromBytes(value, to, style);
+  if (isText(from) && to.name === 'varbinary') return toBytes(value, from, style);
   if (isText(to)) return fitText(isText(from) ? value : spell(value, from, style), to);
   if (spellType(from) === spellType(to)) return value;
-  if (!isText(from) && !(isInteger(from) && isInteger(to)) && !(from.name === 'float' && to.name === 'decimal')) {
-    unmodelled(`conversion from ${from.name} to ${to.name}`);
-  }
+  if (!isText(from) && !(isNumber(from) && isNumber(to))) unmodelled(`conversion from ${from.name} to ${to.name}`);
   if (value.length > 4000) throw new SqlError(8152, 'String or binary data would be truncated');
   const text = from.name === 'float' ? withoutExponent(Number(value).toExponential(16)) : value.replace(/^ +| +$/g, '');
-  const converted = isInteger(to) ? toInteger(text, to) : CONVERTERS[to.name](text, to);
+  const converted = isInteger(to)
+    ? toInteger(isText(from) ? text : text.split('.')[0], to)
+    : CONVERTERS[to.name](text, to);
   if (converted !== undefined) return converted;
   throw new SqlError(isInteger(to) ? 245 : 8114, `Cannot convert '${value.slice(0, 60)}' to ${spellType(to)}`);
 }
@@ -25,7 +27,30 @@ export function fitText(text: string, to: SqlType): string {
   return to.length === Infinity ? text : Buffer.from(text).toString('utf8', 0, to.length);
 }
 
-function fromBytes(bytes: Buffer, to: SqlType) {
+/** Style 2 is hexadecimal digits. */
+function toBytes(text: string, from: SqlType, style?: number): Buffer {
+  if (style !== 2) return Buffer.from(text, from.name === 'nvarchar' ? 'utf16le' : isUtf8(from) ? 'utf8' : 'latin1');
+  if (!/^([\da-f]{2})*$/i.test(text)) throw new SqlError(8114, 'Error converting data type varchar to varbinary');
+  return Buffer.from(text, 'hex');
+}
+
+/** XML without a declaration is UTF-8. The model keeps only its text, of CDATA sections and character references. */
+function toXml(bytes: Buffer): string {
+  // eslint-disable-next-line no-control-regex
+  if (!isValidUtf8(bytes) || /[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]/.test(bytes.toString())) {
+    throw new SqlError(9420, 'XML parsing: illegal xml character');
+  }
+  return bytes
+    .toString()
+    .replace(/\r\n?/g, '\n')
+    .replace(/<!\[CDATA\[(.*?)\]\]>|&#(\d+);|./gs, (other, text, code) =>
+      code ? String.fromCharCode(code) : (text ?? unmodelled(`XML with ${other}`)),
+    );
+}
+
+function fromBytes(bytes: Buffer, to: SqlType, style?: number) {
+  if (to.name === 'xml') return toXml(bytes);
+  if (style === 2) return fitText(bytes.toString('hex').toUpperCase(), to);
   if (to.name === 'varbinary') return bytes.subarray(0, to.length);
   if (!isText(to)) unmodelled(`conversion from bytes to ${to.name}`);
   return fitText(bytes.toString(to.name === 'nvarchar' ? 'utf16le' : isUtf8(to) ? 'utf8' : 'latin1'), to);
@@ -107,11 +132,6 @@ function toTemporal(text: string, { name, scale }: SqlType) {
   return /^(0000|\+)/.test(toUtc(moment + offset)) ? undefined : moment + offset;
 }
 
-function toUtc(value: string): string {
-  const [, seconds, fraction, offset] = /^(.{19})([.\d]*)(.*)$/.exec(value);
-  return new Date(seconds + (offset || 'Z')).toISOString().slice(0, -5) + fraction;
-}
-
 const CONVERTERS = {
   bit: toBit,
   decimal: toDecimal,
@@ -121,5 +141,4 @@ const CONVERTERS = {
   time: toTemporal,
   datetime2: toTemporal,
   datetimeoffset: toTemporal,
-  varbinary: (text) => Buffer.from(text, 'utf16le'),
 };

@@ -1,20 +1,9 @@
 import { convert, fitText } from './convert';
-import { FUNCTIONS, nullIfAnyNull } from './functions';
+import { FUNCTIONS, likeSource, nullIfAnyNull } from './functions';
+import { arithmetic, divide, multiply, numberLiteral } from './numbers';
 import type { Expression, Scope } from './scope';
 import { compileSelect } from './select';
-import {
-  BIGINT,
-  collated,
-  commonType,
-  comparable,
-  INT,
-  isBinaryCollation,
-  isInteger,
-  isText,
-  parseType,
-  SqlError,
-  unmodelled,
-} from './types';
+import { collated, commonType, comparable, isBinaryCollation, isText, parseType, SqlError, unmodelled } from './types';
 
 const PREDICATE = { name: 'predicate' };
 
@@ -52,20 +41,17 @@ function stringLiteral(node): Expression {
   return constant({ name, length: text.length > 4000 ? Infinity : text.length }, text);
 }
 
-function numberLiteral(node): Expression {
-  if (!/^\d+$/.test(node.this)) unmodelled(`number ${node.this}`);
-  return constant(Number(node.this) < 2 ** 31 ? INT : BIGINT, node.this);
-}
-
-function cast(value: Expression, written: string, safe = false, style?: number): Expression {
-  const plain = parseType(written);
-  const type = isText(plain) ? { ...plain, collation: value.type.collation } : plain;
+function cast(node, written: string, scope: Scope, safe = false, style?: number): Expression {
+  const [value, plain] = [compile(node, scope), parseType(written)];
+  if (plain.name === 'xml' && scope.session.serverless) throw new SqlError(15854, 'The type xml is not supported');
+  const utf8 = value.type.name === 'varbinary' && scope.session.isUtf8;
+  const type = isText(plain) ? { ...plain, collation: value.type.collation, ...(utf8 && { utf8 }) } : plain;
   const run = () => {
     const input = value.run();
     try {
       return convert(input, value.type, type, style);
     } catch (error) {
-      if (safe && [245, 8114].includes(error.number)) return null;
+      if (safe && [245, 8114, 9420].includes(error.number)) return null;
       throw error;
     }
   };
@@ -93,11 +79,6 @@ const logical = (decisive: boolean) => (node, scope) => {
   return { type: PREDICATE, run };
 };
 
-function arithmetic(sides: Expression[], operate): Expression {
-  if (!sides.every(({ type }) => isInteger(type))) unmodelled('arithmetic but on integers');
-  return nullIfAnyNull(BIGINT, sides, (a, b) => String(operate(BigInt(a), BigInt(b ?? 0))));
-}
-
 /** Unless one side has no length, the result is cut at 8000 bytes. */
 function add(node, scope): Expression {
   const sides = operands(node, scope);
@@ -112,17 +93,29 @@ function add(node, scope): Expression {
 function like(node, scope): Expression {
   const [text, pattern] = operands(node, scope);
   const exact = isBinaryCollation(commonType([text.type, pattern.type]));
-  const wildcards = { '%': '.*', _: '.' };
-  const source = literalText(node.expression).replace(
-    /\[[^\]]+\]|[^]/g,
-    (part) => wildcards[part] ?? (part.length > 1 ? part : part.replace(/\W/, '\\$&')),
-  );
-  const expression = new RegExp(`^${source}$`, exact ? 's' : 'si');
+  const expression = new RegExp(`^${likeSource(pattern.run())}$`, exact ? 's' : 'si');
   return nullIfAnyNull(
     PREDICATE,
     [text],
     (value) => expression.test(exact ? value : value.normalize('NFKC')) !== !!node.negate,
   );
+}
+
+function among(node, scope): Expression {
+  const value = compile(node.this, scope);
+  const items = node.expressions.map((item) => compile(item, scope));
+  const type = commonType([value, ...items].map((each) => each.type));
+  const known = new Set(items.map((item) => comparable(item.run(), type)));
+  return nullIfAnyNull(PREDICATE, [value], (found) => known.has(comparable(found, type)));
+}
+
+/** The methods of OPENROWSET's alias are kept as columns that no other name reaches. */
+function method({ this: owner, expression: called }, scope: Scope): Expression {
+  if (called.this !== 'value') return scope.column(owner.this, `${called.this}()`);
+  const xml = scope.column(owner.this.this, owner.expression.this);
+  const [path, type] = called.expressions.map(literalText);
+  if (xml.type.name !== 'xml' || path !== '.') unmodelled(`method value('${path}') of ${xml.type.name}`);
+  return { type: parseType(type), run: xml.run };
 }
 
 function caseOf(node, scope): Expression {
@@ -157,7 +150,7 @@ function across(node, scope: Scope): Expression {
 
 function call(node, scope): Expression {
   const name = node.this.toUpperCase();
-  if (name === 'MAX' || name === 'STRING_AGG') return across(node, scope);
+  if (['MAX', 'MIN', 'STRING_AGG', 'COUNT_BIG'].includes(name)) return across(node, scope);
   const args = node.expressions ?? [];
   const build = FUNCTIONS[name] ?? unmodelled(`function ${name}`);
   return build(...args.map((arg, index) => (name === 'DATEADD' && !index ? arg.this.this : compile(arg, scope))));
@@ -165,21 +158,20 @@ function call(node, scope): Expression {
 
 const NODES = {
   Null: () => constant({ name: 'null' }, null),
-  Literal: (node) => (node.is_string ? stringLiteral(node) : numberLiteral(node)),
+  Literal: (node) => (node.is_string ? stringLiteral(node) : numberLiteral(node.this)),
   National: stringLiteral,
   Column: (node, scope) => scope.column(node.table?.this, node.this.this),
   Parameter: (node, scope) => scope.session.variable(node.this.this),
-  // filename() and filepath() are kept as columns that no other name reaches.
-  Dot: (node, scope) => scope.column(node.this.this, `${node.expression.this}()`),
+  Dot: method,
   Paren: (node, scope) => compileAny(node.this, scope),
   Subquery: subquery,
   Anonymous: call,
   Window: across,
   WithinGroup: across,
   Case: caseOf,
-  Cast: (node, scope) => cast(compile(node.this, scope), node.to.written),
-  TryCast: (node, scope) => cast(compile(node.this, scope), node.to.written, true),
-  Convert: (node, scope) => cast(compile(node.expression, scope), node.this.written, false, Number(node.style?.this)),
+  Cast: (node, scope) => cast(node.this, node.to.written, scope),
+  TryCast: (node, scope) => cast(node.this, node.to.written, scope, true),
+  Convert: (node, scope) => cast(node.expression, node.this.written, scope, false, Number(node.style?.this)),
   Collate: (node, scope) => {
     const value = compile(node.this, scope);
     if (!isText(value.type)) throw new SqlError(447, `${value.type.name} is invalid for COLLATE`);
@@ -188,10 +180,20 @@ const NODES = {
   },
   Add: add,
   Sub: (node, scope) => arithmetic(operands(node, scope), (a, b) => a - b),
-  Div: (node, scope) => arithmetic(operands(node, scope), (a, b) => a / b),
+  Mul: (node, scope) => multiply(operands(node, scope)),
+  Div: (node, scope) => divide(operands(node, scope)),
   Mod: (node, scope) => arithmetic(operands(node, scope), (a, b) => a % b),
   Neg: (node, scope) => arithmetic([compile(node.this, scope)], (a) => -a),
   EQ: comparison((a, b) => a === b),
+  NEQ: comparison((a, b) => a !== b),
+  LT: comparison((a, b) => a < b),
+  GT: comparison((a, b) => a > b),
+  GTE: comparison((a, b) => a >= b),
+  In: among,
+  Exists: (node, scope) => {
+    const { rows } = compileSelect(node.this, scope.session, scope);
+    return { type: PREDICATE, run: () => rows().length > 0 };
+  },
   LTE: comparison((a, b) => a <= b),
   Between: ({ this: value, low, high }, scope) => {
     const atMost = (left, right) => ({ node: 'LTE', this: left, expression: right });

@@ -12,7 +12,11 @@ type Tuple = unknown[][];
 export function compileFrom(select, scope: Scope): () => Tuple[] {
   if (!select.from_) return () => [[]];
   const first = addSource(select.from_.this, scope);
-  const firstRows = (first.stored && select.where && indexed(select.where.this, first, scope)) || first.rows;
+  const narrow =
+    first.stored && !select.joins?.some(({ this: joined }) => joined.this.node !== 'Subquery')
+      ? indexed
+      : first.rowsOfFiles && eliminated;
+  const firstRows = (select.where && narrow?.(select.where.this, first, scope)) || first.rows;
   const steps = (select.joins ?? []).map((join) => (join.this.node === 'Lateral' ? apply : fullJoin)(join, scope));
   return () =>
     steps.reduce(
@@ -44,7 +48,7 @@ function apply({ this: lateral }, scope: Scope) {
   return (tuples: Tuple[]) =>
     tuples.flatMap((tuple) => {
       visit(scope, tuple);
-      const rows = source.rows();
+      const rows = source.single && !source.isRead ? [[]] : source.rows();
       return (rows.length || lateral.cross_apply ? rows : [undefined]).map((row) => [...tuple, row]);
     });
 }
@@ -69,7 +73,7 @@ function fullJoin(join, scope: Scope) {
   };
 }
 
-function grouped(rows, keyOf) {
+export function grouped(rows, keyOf) {
   const groups = new Map();
   for (const row of rows) {
     const key = keyOf(row);
@@ -79,9 +83,17 @@ function grouped(rows, keyOf) {
   return groups;
 }
 
+const terms = (node) => (node.node === 'And' ? [...terms(node.this), ...terms(node.expression)] : [node]);
+
+/** Files that fail a test of filename() and filepath() alone are not opened. */
+function eliminated(where, source: Source, scope: Scope) {
+  const isOfFile = (term) => !JSON.stringify(term).includes('"node":"Column"');
+  const tests = terms(where).flatMap((term) => (isOfFile(term) ? compileCondition(term, scope) : []));
+  return () => source.rowsOfFiles((row) => ((source.row = row), tests.every((test) => test.run())));
+}
+
 /** Only for speed: narrows a table's rows by WHERE's equalities with outer values. WHERE still decides. */
 function indexed(where, source: Source, scope: Scope) {
-  const terms = (node) => (node.node === 'And' ? [...terms(node.this), ...terms(node.expression)] : [node]);
   const side = (node) => {
     scope.touched.clear();
     return { ...compile(node, scope), own: scope.touched.has(source) };

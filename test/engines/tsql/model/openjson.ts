@@ -62,5 +62,9 @@ function compileColumn(column, inherit, serverless: boolean) {
 }
 
 export function fromJson(value: JsonNode, type: SqlType) {
-  return type.name === 'varbinary' ? Buffer.from(textOf(value), 'base64') : convert(textOf(value), MAX_TEXT, type);
+  const text = textOf(value);
+  if (type.name !== 'varbinary') return convert(text, MAX_TEXT, type);
+  if (text.length % 4 || !/^[A-Za-z\d+/]*={0,2}$/.test(text))
+    throw new SqlError(13612, 'The value is not valid Base64');
+  return Buffer.from(text, 'base64');
 }

@@ -1,4 +1,5 @@
 import { gunzipSync } from 'node:zlib';
+import { parse } from 'csv-parse/sync';
 import { literalText } from './expressions';
 import { BOOLEAN, follow, NULL, parsePath, readJson, STRING, textOf, type JsonNode } from './json';
 import { fromJson } from './openjson';
@@ -12,6 +13,7 @@ const OPTIONS = {
   blob: ['BULK', 'SINGLE_BLOB'],
   cosmos: ['PROVIDER', 'CONNECTION', 'OBJECT', 'SERVER_CREDENTIAL'],
   PARQUET: ['BULK', 'DATA_SOURCE', 'FORMAT'],
+  DELTA: ['BULK', 'DATA_SOURCE', 'FORMAT'],
   CSV: [
     'BULK',
     'DATA_SOURCE',
@@ -19,14 +21,20 @@ const OPTIONS = {
     'FIELDTERMINATOR',
     'FIELDQUOTE',
     'ROWTERMINATOR',
+    'FIRSTROW',
     'DATA_COMPRESSION',
     'CODEPAGE',
   ],
 };
 
+const numberOf = (node) => (node.is_string || node.node !== 'Literal' ? undefined : Number(node.this));
+
 export function openRowset(node, session: Session): Relation {
   const options = Object.fromEntries(
-    node.options.map((option) => [option.this, option.values?.map(literalText) ?? []]),
+    node.options.map((option) => [
+      option.this,
+      option.values?.map(option.this === 'FIRSTROW' ? numberOf : literalText) ?? [],
+    ]),
   );
   const kind = !session.serverless ? 'blob' : options.PROVIDER ? 'cosmos' : options.FORMAT?.[0];
   for (const name in options) if (!OPTIONS[kind]?.includes(name)) unmodelled(`option ${name} for ${kind}`);
@@ -36,10 +44,12 @@ export function openRowset(node, session: Session): Relation {
     return { columns, rows: () => [[storage.bytes(options.BULK[0])]] };
   }
 
-  const columns = node.columns.map((column) => ({
+  const columns = node.columns.map((column, position) => ({
     name: column.this.this,
     type: collated(parseType(column.kind.written), column.collation?.this),
-    path: parsePath(column.path ? literalText(column.path) : `$.${column.this.this}`),
+    ...(kind === 'CSV'
+      ? { ordinal: column.path ? numberOf(column.path) : position + 1 }
+      : { path: parsePath(column.path ? literalText(column.path) : `$.${column.this.this}`) }),
   }));
   if (kind === 'cosmos') {
     if (columns.length > 1000) throw new SqlError(null, 'The analytical store gives at most 1000 columns');
@@ -48,27 +58,57 @@ export function openRowset(node, session: Session): Relation {
   if (!options.DATA_SOURCE && !options.BULK.every((url) => url.includes('://'))) {
     throw new SqlError(null, 'A relative path needs a DATA_SOURCE');
   }
-  const paths = options.BULK.flatMap((url) => storage.find(url)).filter((path) => !/[\\/][_.][^\\/]*$/.test(path));
+  // A Delta table has no filename() or filepath().
+  if (kind === 'DELTA') {
+    return {
+      columns,
+      rows: () =>
+        storage
+          .delta(options.BULK[0])
+          .flatMap((file) => parquetRows(file, columns))
+          .reverse(),
+    };
+  }
+  const files = options.BULK.flatMap((url) => storage.find(url))
+    .map(({ path, url }) => ({ path, names: [url.split('/').at(-1), url] }))
+    .filter(({ names }) => !/^[_.]/.test(names[0]));
   const rowsOf = (path) =>
     kind === 'CSV' ? textRows(storage.bytes(path), options, columns) : parquetRows(storage.parquet(path), columns);
-  return {
-    columns: [...columns, ...FILE_COLUMNS],
-    // Files are read in parallel, so the model gives their rows out of order.
-    rows: () =>
-      paths.flatMap((path) => rowsOf(path).map((row) => [...row, path.split(/[\\/]/).at(-1), path])).reverse(),
-  };
+  // Files are read in parallel, so the model gives their rows out of order.
+  const rowsOfFiles = (passes) =>
+    files
+      .filter(({ names }) => passes([...columns.map(() => null), ...names]))
+      .flatMap(({ path, names }) => rowsOf(path).map((row) => [...row, ...names]))
+      .reverse();
+  return { columns: [...columns, ...FILE_COLUMNS], rowsOfFiles, rows: () => rowsOfFiles(() => true) };
 }
 
-/** A byte-order mark is kept, since the documentation does not say that it is skipped. */
+/**
+ * Version 1.0 of the parser. The documentation does not say that it skips a byte-order mark, or that a quoted empty
+ * cell is empty text, so the model does neither.
+ */
 function textRows(saved: Buffer, options, columns) {
-  const character = (option, usual) => (option ? String.fromCharCode(Number(option[0])) : usual);
-  const bytes = options.DATA_COMPRESSION?.[0] === 'GZIP' ? gunzipSync(saved) : saved;
+  const character = ([text] = []) => (/^0x/.test(text) ? String.fromCharCode(Number(text)) : text);
+  if (options.DATA_COMPRESSION && saved[0] !== 0x1f) throw new SqlError(null, 'The file is not compressed with gzip');
+  const bytes = options.DATA_COMPRESSION ? gunzipSync(saved) : saved;
   const text = bytes.toString(options.CODEPAGE?.[0] === '1252' ? 'latin1' : 'utf8');
-  const [field, quote] = [character(options.FIELDTERMINATOR, ','), character(options.FIELDQUOTE, '"')];
-  if (columns.length !== 1 || text.includes(field) || text.includes(quote)) unmodelled('CSV with fields or quotes');
-  return text
-    .split(character(options.ROWTERMINATOR, /\r\n|\n|\r/))
-    .map((line) => [line ? whole(line, columns[0].type) : null]);
+  const [delimiter, quote] = [character(options.FIELDTERMINATOR) ?? ',', character(options.FIELDQUOTE) ?? '"'];
+  const ends = options.ROWTERMINATOR ? [character(options.ROWTERMINATOR)] : ['\r\n', '\n', '\r'];
+  const rows =
+    delimiter === quote && !text.includes(quote)
+      ? text.split(new RegExp(ends.join('|'))).map((line) => [line])
+      : cellsOf(text, { delimiter, quote, escape: quote, record_delimiter: ends, relax_column_count: true });
+  return rows
+    .slice((options.FIRSTROW?.[0] ?? 1) - 1)
+    .map((cells) => columns.map(({ ordinal, type }) => (cells[ordinal - 1] ? whole(cells[ordinal - 1], type) : null)));
+}
+
+function cellsOf(text: string, options): string[][] {
+  try {
+    return parse(text, options);
+  } catch {
+    throw new SqlError(4879, 'Bulk load failed due to an invalid column value in a CSV data file');
+  }
 }
 
 /** Unlike OPENJSON, OPENROWSET fails rather than cut. Only UTF-8 collations keep all characters in varchar. */

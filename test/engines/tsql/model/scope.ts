@@ -18,6 +18,10 @@ export interface Relation {
   rows(): unknown[][];
   /** Its rows never change within a statement. */
   stored?: boolean;
+  /** It always has one row, so the engine need not compute it unless a column is read. */
+  single?: boolean;
+  /** For files: the rows of those that pass a test of a row that has only their name and path. */
+  rowsOfFiles?(passes: (row: unknown[]) => boolean): unknown[][];
 }
 
 export interface Source extends Relation {
@@ -25,6 +29,7 @@ export interface Source extends Relation {
   positions: Map<string, number>;
   /** Undefined on the missing side of an outer join. */
   row?: unknown[];
+  isRead?: boolean;
 }
 
 /** The sources that one SELECT can name. */
@@ -72,6 +77,7 @@ export class Scope {
     const [source] = owners;
     const position = source.positions.get(folded);
     this.touched.add(source);
+    source.isRead = true;
     return { type: source.columns[position].type, run: () => source.row?.[position] ?? null };
   }
 }

@@ -1,11 +1,11 @@
 import { compile, compileCondition } from './expressions';
 import { forJson } from './for-json';
-import { compileFrom } from './from';
+import { compileFrom, grouped } from './from';
 import { Scope, type Expression, type Relation } from './scope';
 import type { Session } from './session';
-import { BIGINT, comparable, isText, SqlError, unmodelled } from './types';
+import { BIGINT, commonType, comparable, isText, SqlError, unmodelled } from './types';
 
-const CLAUSES = ['node', 'expressions', 'from_', 'joins', 'where', 'order', 'for_'];
+const CLAUSES = ['node', 'expressions', 'from_', 'joins', 'where', 'group', 'order', 'for_'];
 
 /** A function of all rows. `prepare` sees them before the expression is run for any. */
 interface Across {
@@ -13,6 +13,29 @@ interface Across {
 }
 
 export function compileSelect(node, session: Session, outer?: Scope): Relation {
+  const { columns, ...relation } = compileUnion(node, session, outer);
+  // Outside its query, a column's collation is implicit.
+  const implicit = (type) => (type.collation ? { ...type, collation: { ...type.collation, explicit: false } } : type);
+  const named = { ...relation, columns: columns.map(({ name, type }) => ({ name, type: implicit(type) })) };
+  return node.for_ ? forJson(node.for_, named) : named;
+}
+
+function compileUnion(node, session: Session, outer?: Scope): Relation {
+  const selects = [];
+  for (; node.node === 'Union' && !node.distinct; node = node.this) selects.unshift(node.expression);
+  const parts = [node, ...selects].map((select) => compileOne(select, session, outer));
+  if (parts.length === 1) return parts[0];
+  const [{ columns }] = parts;
+  if (parts.some((part) => part.columns.length !== columns.length))
+    throw new SqlError(205, 'The lists of a UNION differ');
+  const typeAt = (at) => parts.map((part) => part.columns[at].type).reduce((one, other) => commonType([one, other]));
+  return {
+    columns: columns.map(({ name }, at) => ({ name, type: typeAt(at) })),
+    rows: () => parts.flatMap(({ rows }) => rows()),
+  };
+}
+
+function compileOne(node, session: Session, outer?: Scope): Relation {
   if (node.node !== 'Select') unmodelled(node.node);
   for (const clause of Object.keys(node)) if (!CLAUSES.includes(clause)) unmodelled(`clause ${clause}`);
   if (node.order && outer && !node.for_) throw new SqlError(1033, 'ORDER BY is invalid in a subquery');
@@ -26,23 +49,24 @@ export function compileSelect(node, session: Session, outer?: Scope): Relation {
   scope.across = (call) => compileAcross(call, scope, state);
   const items = node.expressions.flatMap((item) => compileItem(item, scope));
   if (items.length > 4096) throw new SqlError(1056, 'The select list has more than 4096 elements');
-  if (state.grouped && scope.touched.size) throw new SqlError(8120, 'A column is not in an aggregate');
+  if (state.grouped && !node.group && scope.touched.size) throw new SqlError(8120, 'A column is not in an aggregate');
+  const groupOf = node.group && keysOf(node.group.expressions, scope);
 
   const rows = () => {
     const all = tuples().map((tuple) => () => scope.sources.forEach((source, index) => (source.row = tuple[index])));
     const visits = sort(where ? all.filter((visit) => (visit(), where.run())) : all);
-    for (const each of state.functions) each.prepare(visits);
-    return (state.grouped ? [() => {}] : visits).map((visit, position) => {
-      visit();
-      state.position = position;
-      return items.map(({ value }) => value.run());
+    const groups = groupOf ? [...grouped(visits, (visit) => JSON.stringify(groupOf(visit))).values()] : [visits];
+    return groups.flatMap((group) => {
+      for (const each of state.functions) each.prepare(group);
+      return (state.grouped ? [group[0] ?? (() => {})] : group).map((visit, position) => {
+        visit();
+        state.position = position;
+        return items.map(({ value }) => value.run());
+      });
     });
   };
-  const columns = items.map(({ name, value: { type } }) => ({
-    name,
-    type: type.collation ? { ...type, collation: { ...type.collation, explicit: false } } : type,
-  }));
-  return node.for_ ? forJson(node.for_, { columns, rows }) : { columns, rows };
+  const single = !node.group && (state.grouped || (!node.from_ && !where));
+  return { columns: items.map(({ name, value: { type } }) => ({ name, type })), rows, single };
 }
 
 function compileItem(node, scope: Scope): { name?: string; value: Expression }[] {
@@ -111,18 +135,24 @@ function rowNumber(node, scope: Scope, state): Expression & Across {
   return { type: BIGINT, prepare, run: () => numbers[state.position] };
 }
 
-/** MAX and STRING_AGG, which pass over NULL and give NULL for no rows. */
+/** COUNT_BIG(*); and MIN, MAX and STRING_AGG, which pass over NULL and give NULL for no rows. */
 function aggregate(node, scope: Scope): Expression & Across {
   const call = node.node === 'WithinGroup' ? node.this : node;
   if (JSON.stringify(call).includes('"node":"Subquery"'))
     throw new SqlError(130, 'An aggregate cannot hold a subquery');
+  let result;
+  if (call.this === 'COUNT_BIG')
+    return { type: BIGINT, prepare: (visits) => (result = String(visits.length)), run: () => result };
   const [value, separator] = call.expressions.map((arg) => compile(arg, scope));
   if (!isText(value.type)) unmodelled('aggregate but of text');
   const sort = sorter(node.expression, scope);
-  let result;
   const prepare = (visits) => {
     const values = sort(visits).flatMap((visit) => (visit(), value.run() ?? []));
-    result = !values.length ? null : separator ? values.join(separator.run()) : values.sort().at(-1);
+    result = !values.length
+      ? null
+      : separator
+        ? values.join(separator.run())
+        : values.sort().at(call.this === 'MIN' ? 0 : -1);
     if (value.type.length !== Infinity && result?.length > 4000)
       throw new SqlError(9829, 'The result exceeded 8000 bytes');
   };

@@ -1,16 +1,23 @@
 import { convert } from './convert';
-import { compile } from './expressions';
+import { compile, compileCondition } from './expressions';
 import { positionsOf, Scope, type Column, type Expression, type Relation } from './scope';
 import { compileSelect } from './select';
-import { collated, comparable, foldName, isText, parseType, spellType, SqlError, unmodelled } from './types';
+import { collated, comparable, foldName, isText, parseType, spellType, SqlError } from './types';
+
+/** Each record as JSON text, and the SQL types that may read the column at a path. */
+interface ParquetFile {
+  records: string[];
+  typesAt(steps: (string | number)[]): string[] | undefined;
+}
 
 /** What the engine can read. Each method throws for what is not there. */
 export interface Storage {
   bytes(path: string): Buffer;
-  /** The files that a URL or wildcard names. */
-  find(url: string): string[];
-  /** Each record as JSON text, and the SQL types that may read the column at a path. */
-  parquet(path: string): { records: string[]; typesAt(steps: (string | number)[]): string[] | undefined };
+  /** The files that a URL or wildcard names, each with its own URL. */
+  find(url: string): { path: string; url: string }[];
+  parquet(path: string): ParquetFile;
+  /** A table's live files, whose records have their partition values. */
+  delta(url: string): ParquetFile[];
   container(name: string): string[];
 }
 
@@ -29,6 +36,8 @@ interface Table extends ResultSet {
 export class Session {
   /** What each SELECT returned and each new table or view holds, in order. */
   readonly results: ResultSet[] = [];
+  /** Whether the database's collation is one for UTF-8, by which a cast then reads bytes. */
+  isUtf8 = false;
   private readonly tables = new Map<string, Table>();
   private readonly variables = new Map<string, Expression>();
 
@@ -81,7 +90,12 @@ export class Session {
     else if (node.node === 'Insert') this.insert(this.find(node.this), this.select(node.expression));
     else if (node.node === 'Delete' && !node.where) this.find(node.this).rows = [];
     else if (node.node === 'Create') this.results.push(this.create(node));
-    else unmodelled(`statement ${node.node}`);
+    else if (node.this === 'THROW') this.throwIf(node);
+    else throw new SqlError(102, `The model has no statement ${node.node}`);
+  }
+
+  private throwIf({ condition, values: [number, message] }): void {
+    if (compileCondition(condition, new Scope(this)).run()) throw new SqlError(Number(number.this), message.this);
   }
 
   private select(node): ResultSet {

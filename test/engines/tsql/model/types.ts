@@ -21,6 +21,8 @@ export interface SqlType {
   scale?: number;
   /** Absent for literals and variables, which yield to any other. */
   collation?: { name: string; explicit: boolean };
+  /** Text that was cast from bytes in a database with a UTF-8 collation. */
+  utf8?: boolean;
   /** FOR JSON embeds such text as it is. */
   json?: boolean;
 }
@@ -29,7 +31,7 @@ const USUAL_COLLATION = 'SQL_Latin1_General_CP1_CI_AS';
 const COLLATIONS = [USUAL_COLLATION, 'Latin1_General_BIN2', 'Latin1_General_100_BIN2', 'Latin1_General_100_BIN2_UTF8'];
 const INTEGER_BITS = { tinyint: 8, smallint: 16, int: 32, bigint: 64 };
 const TEMPORAL = ['date', 'time', 'datetime2', 'datetimeoffset'];
-const KNOWN = ['bit', 'float', 'real', 'decimal', 'varchar', 'nvarchar', 'varbinary', ...TEMPORAL];
+const KNOWN = ['bit', 'float', 'real', 'decimal', 'varchar', 'nvarchar', 'varbinary', 'xml', ...TEMPORAL];
 
 export const INT: SqlType = { name: 'int' };
 export const BIGINT: SqlType = { name: 'bigint' };
@@ -38,7 +40,7 @@ export const MAX_TEXT: SqlType = { name: 'nvarchar', length: Infinity };
 export const isText = ({ name }: SqlType) => name === 'varchar' || name === 'nvarchar';
 export const isInteger = ({ name }: SqlType) => name in INTEGER_BITS;
 export const isNumber = (type: SqlType) => isInteger(type) || ['decimal', 'float', 'real', 'bit'].includes(type.name);
-export const isUtf8 = (type: SqlType) => type.collation?.name.endsWith('_UTF8');
+export const isUtf8 = (type: SqlType) => type.collation?.name.endsWith('_UTF8') ?? type.utf8;
 export const isBinaryCollation = (type: SqlType) => type.collation?.name.includes('_BIN2');
 
 export function parseType(written: string): SqlType {
@@ -89,6 +91,7 @@ export function commonType(all: SqlType[]): SqlType {
     };
   }
   if (types.every((type) => spellType(type) === spellType(types[0]))) return types[0];
+  if (types.every(({ name }) => name === 'float' || name === 'real')) return { name: 'float' };
   if (types.every((type) => isInteger(type) || type.name === 'bit')) return BIGINT;
   return unmodelled(`implicit conversion between ${types.map(spellType).join(' and ')}`);
 }
@@ -96,7 +99,11 @@ export function commonType(all: SqlType[]): SqlType {
 /** What comparison sees of a value. Trailing spaces never count. */
 export function comparable(value, type: SqlType) {
   if (value === null) return null;
-  if (isText(type)) return isBinaryCollation(type) ? value.replace(/ +$/, '') : foldName(value);
+  if (isText(type) && !isBinaryCollation(type)) return foldName(value);
+  // A binary collation sorts nvarchar by UTF-16 units, and UTF-8 by its bytes.
+  if (isText(type)) return (type.name === 'varchar' ? Buffer.from(value).toString('latin1') : value).replace(/ +$/, '');
+  if (type.name === 'decimal') return BigInt(value.replace('.', ''));
+  if (type.name === 'datetimeoffset') return toUtc(value);
   if (isInteger(type) || type.name === 'bit') return BigInt(value);
   return isNumber(type) ? Number(value) : value.toString('hex');
 }
@@ -108,4 +115,9 @@ export function foldName(name: string): string {
     .toLowerCase()
     .replace(/[\ud800-\udfff]/g, '')
     .replace(/ +$/, '');
+}
+
+export function toUtc(value: string): string {
+  const [, seconds, fraction, offset] = /^(.{19})([.\d]*)(.*)$/.exec(value);
+  return new Date(seconds + (offset || 'Z')).toISOString().slice(0, -5) + fraction;
 }

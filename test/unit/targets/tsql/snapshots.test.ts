@@ -13,6 +13,8 @@ test.each([
   ],
   ['tsql-file-tables.sql', 'tsql', 'Orders.json', { from: 'file', form: 'create-table' }, { split: true }],
   ['tsql-dbt.sql', 'tsql', 'dynamic-keys.jsonl', { from: 'column', form: 'dbt' }, {}],
+  ['tsql-rescue.sql', 'tsql', 'empty-array-drops-rows.jsonl', { onDrift: 'rescue' }, {}],
+  ['tsql-drift-check.sql', 'tsql', 'empty-array-drops-rows.jsonl', { form: 'drift-check' }, {}],
   ['tsql-odd-keys.sql', 'tsql', 'special-character-keys.json', {}, {}],
   ['synapse-lines.sql', 'synapse', 'empty-array-drops-rows.jsonl', {}, { index: true }],
   ['synapse-external-table.sql', 'synapse', 'Orders.json', { form: 'external-table', location: 'orders/*.json' }, {}],

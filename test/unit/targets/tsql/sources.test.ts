@@ -35,7 +35,9 @@ describe('names that a user types', () => {
       from: 'column',
       location: 'db.[my.schema].order.[a]]b]',
     });
-    expect(text).toContain('FROM db.[my.schema].[order] AS source\nCROSS APPLY OPENJSON(source.[a]]b])');
+    expect(text).toContain(
+      'FROM db.[my.schema].[order] AS source\nCROSS APPLY OPENJSON(CAST(source.[a]]b] AS nvarchar(max)))',
+    );
   });
 
   test('the location of nested tables is their schema', async () => {

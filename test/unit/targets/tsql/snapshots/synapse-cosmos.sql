@@ -1,3 +1,9 @@
+-- Note: Synapse Link for Cosmos DB is closed to new projects. Mirroring in Fabric replaces it.
+-- Note: The analytical store leaves out a later value of another type than the first, and no query can notice.
+
+-- A value that no longer fits its column fails this code. It does not notice new keys, or digits beyond a
+-- double's; --form drift-check finds both.
+
 -- telemetry: one row per element of context.custom.dimensions
 SELECT
   source.id,
@@ -17,6 +23,7 @@ FROM OPENROWSET(
   PROVIDER = 'CosmosDB',
   CONNECTION = 'Account=account;Database=app',
   OBJECT = 'events',
+  -- A credential whose identity is SHARED ACCESS SIGNATURE, and whose secret is a key of the account.
   SERVER_CREDENTIAL = 'credential_name'
 ) WITH (
   dimensions   varchar(max) COLLATE Latin1_General_100_BIN2_UTF8 '$.context.custom.dimensions',

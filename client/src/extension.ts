@@ -12,6 +12,7 @@ import { Recent } from './recent';
 import { registerSchemaView } from './schema-view';
 import { startWhenNeeded } from './start';
 import { Storage } from './storage';
+import { registerTools } from './tools';
 
 let client: LanguageClient | undefined;
 
@@ -28,6 +29,7 @@ export function activate(context: ExtensionContext): void {
   registerSchemaView(services);
   registerClean(services);
   registerCompletion(services);
+  registerTools(services);
   registerExample(context);
 }
 

@@ -25,6 +25,7 @@ import { registerPreview } from './preview';
 import { runCommand, SERVER_COMMANDS } from './server-commands';
 import { createServices, type Services } from './services';
 import { DEFAULT_SETTINGS, readSettings } from './settings';
+import { registerTools } from './tools';
 import { translateActions } from './translate';
 
 export function startServer(connection: Connection): void {
@@ -65,6 +66,7 @@ export function startServer(connection: Connection): void {
   registerRequests(connection, services);
   registerLanguageFeatures(connection, services, analyses);
   registerPreview(connection, services);
+  registerTools(connection, services.store.host);
 
   documents.listen(connection);
   connection.listen();

@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
+import { toolChecks } from './tools';
 
 const { commands, window, workspace, Position, Range, Uri } = vscode;
 const execute = commands.executeCommand;
@@ -180,6 +181,8 @@ const checks = {
       await tabGroups.close(tabGroups.activeTabGroup.activeTab);
     }
   },
+
+  ...toolChecks,
 };
 
 export async function run() {

@@ -82,7 +82,7 @@ test('the README leads to every page', () => {
 
 test('the command line’s page has every command and flag, and no other', () => {
   const help = (...command) => execFileSync(process.execPath, [cli.script, ...command, '--help'], { encoding: 'utf8' });
-  const commands = matches(help(), /^ {2}(\w+) \[options\]/gm);
+  const commands = matches(help(), /^ {2}(\w+) \[(?:options|folder)/gm);
   const flagsIn = (text) => [...new Set(text.match(/--[a-z][\w-]+/g))].sort();
   const page = proseOf('docs/command-line.md');
   expect(matches(page, /^\| `flatwise (\w+)/gm)).toEqual(commands);

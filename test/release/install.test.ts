@@ -82,6 +82,7 @@ test('the command line installs from the tarball', () => {
   const [tarball] = readdirSync(prefix);
   run('npm', ['install', '--global', '--prefix', prefix, join(prefix, tarball)], scratch);
   expect(readdirSync(join(prefix, 'lib', 'node_modules', 'flatwise', 'dist'))).toEqual([
+    'THIRD-PARTY-NOTICES.txt',
     'cli.js',
     'mcp.js',
     'server.js',

@@ -47,7 +47,7 @@ export function addReadFlags(command: Command): Command {
     .optionsGroup('Reading:')
     .option('--skip-invalid', 'go on after a broken record, and say how many were skipped')
     .option('--encoding <name>', 'the code page of files with no byte-order mark, such as windows-1252')
-    .option('--as-data', 'read a JSON Schema or StructType as a document, not as a schema')
+    .option('--as-data', 'read a file that looks like a schema as a document')
     .option('--threads <count>', 'the most threads to use (default: one for each core, up to 4)', wholeNumber(1));
 }
 

@@ -3,7 +3,7 @@ import type { Field } from '../field';
 import { printJsonSchema } from './print-json-schema';
 import { printDdl, printTree } from './print-spark';
 import { readDdl } from './read-ddl';
-import { readJsonSchemaText } from './read-json';
+import { readJsonArrayText, readJsonSchemaText } from './read-json';
 import { readTree } from './read-tree';
 import { readExtract } from './usql/read-extract';
 import { Reading, type SchemaText } from './reading';
@@ -40,7 +40,7 @@ export function readSchemaText(
   const reading = (): Reading => new Reading(body, fileName);
   const start = startOfContent(body);
   if (body[start] === '{') return readJsonSchemaText(reading());
-  if (/^\[\s*[-\d"{[\]/]/.test(body.slice(start, start + 1000))) return undefined;
+  if (/^\[\s*[-\d"{[\]/]/.test(body.slice(start, start + 1000))) return readJsonArrayText(reading());
   return readTree(reading()) ?? readExtract(reading(), offset) ?? readDdl(reading());
 }
 

@@ -1,11 +1,14 @@
 import { parseTree, type Node, type ParseError } from 'jsonc-parser';
 import type { Declared } from '../../common/declared';
 import { elementsOf, memberOf, membersOf, nodeAt, rangeOf, stringOf } from './json-tree';
+import { readAvro } from './read-avro';
+import { BIGQUERY_HINT, readBigQuery } from './read-bigquery';
 import { readJsonSchema } from './read-json-schema';
 import type { Reading, SchemaText } from './reading';
 import { readSparkScalar } from './spark-types';
 
-const HINT = /"\$schema"\s*:\s*"https?:\\?\/\\?\/json-schema\.org|"type"\s*:\s*(?:\[\s*)?"(?:object|array|struct)"/;
+const HINT =
+  /"\$schema"\s*:\s*"https?:\\?\/\\?\/json-schema\.org|"type"\s*:\s*(?:\[\s*)?"(?:object|array|struct|record)"/;
 const COMBINING = ['allOf', 'anyOf', 'oneOf'];
 const SHAPING = ['type', 'properties', 'items', '$ref', ...COMBINING, 'enum', 'const'];
 const KEYWORDS = new Set([
@@ -19,14 +22,23 @@ const KEYWORDS = new Set([
   // OpenAPI's.
   ...'example discriminator xml externalDocs components'.split(' '),
 ]);
+const FIRST_FIELD_LENGTH = 8192;
 const STRUCT_FIELD_KEYS = ['name', 'type', 'nullable', 'metadata'];
 
-/** Reads the schemas that are themselves JSON: Spark's StructType, and JSON Schema. */
+/** Reads the schemas that are themselves JSON: Spark's StructType, JSON Schema, BigQuery's and Avro's. */
 export function readJsonSchemaText(reading: Reading): SchemaText | undefined {
-  const root = HINT.test(reading.text) ? parseOneValue(reading.text) : undefined;
+  const { text } = reading;
+  const root = HINT.test(text) || BIGQUERY_HINT.test(text) ? parseOneValue(text) : undefined;
   if (!root) return undefined;
   if (isStructType(root)) return reading.finish('struct-type', sparkShape(reading, root, 'root', 0), rangeOf(root));
-  return isJsonSchema(root) ? readJsonSchema(reading, root) : undefined;
+  if (isJsonSchema(root)) return readJsonSchema(reading, root);
+  return readAvro(reading, root) ?? readBigQuery(reading, root);
+}
+
+/** Only BigQuery writes a schema as an array. Large data is told from one by its start, without being parsed. */
+export function readJsonArrayText(reading: Reading): SchemaText | undefined {
+  const root = BIGQUERY_HINT.test(reading.text.slice(0, FIRST_FIELD_LENGTH)) ? parseOneValue(reading.text) : undefined;
+  return root && readBigQuery(reading, root);
 }
 
 /** Broken JSON and JSON Lines are left to the data reader, which has the better messages. */

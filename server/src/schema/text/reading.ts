@@ -30,7 +30,7 @@ export interface ExtractSource {
 }
 
 export interface SchemaText extends Range {
-  kind: 'tree' | 'spark-ddl' | 'struct-type' | 'json-schema' | 'u-sql';
+  kind: 'tree' | 'spark-ddl' | 'struct-type' | 'json-schema' | 'bigquery' | 'avro' | 'u-sql';
   shape: Declared;
   notes: SchemaNote[];
   fields: FieldRange[];

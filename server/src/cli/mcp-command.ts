@@ -8,7 +8,7 @@ export function addMcpCommand(program: Command): void {
     .command('mcp')
     .description('serve read-only tools to a coding agent, over the Model Context Protocol')
     .argument('[folder...]', 'the only folders that may be read (default: the current one)')
-    .addHelpText('after', '\nExamples:\n  flatwise mcp\n  flatwise mcp data /mnt/lake')
+    .addHelpText('after', '\nExamples:\n  flatwise mcp\n  flatwise mcp data exports')
     .action(serve);
 }
 

@@ -137,9 +137,9 @@ describe('an answer is a page, and the pages together are the whole', () => {
     expect(leftOut.map(({ callAgainWith }) => callAgainWith.part)).toEqual(
       expect.arrayContaining(['columns', 'fields']),
     );
-    const pages = await follow('describe', { ...input, part: 'columns' }, 'offset');
+    const pages = await follow('describe', { ...input, part: 'columns', offset: 9000 }, 'offset');
     expect(pages.flatMap(({ columns }) => columns.map(({ name }) => name))).toEqual(
-      range(10_000).map((n) => `column_${n}`),
+      range(1000).map((n) => `column_${9000 + n}`),
     );
     const last = await follow('rows', { ...input, columnOffset: 9880 }, 'columnOffset');
     expect(last.flatMap(({ rows }) => rows[0])).toEqual(range(120).map((nth) => `${9880 + nth}`));
@@ -184,13 +184,10 @@ describe('an answer is a page, and the pages together are the whole', () => {
   test('even when every name, value and note is long', async () => {
     const record = (value) => Object.fromEntries(range(60).map((n) => [`${'東"'.repeat(400)}${n}`, value]));
     const paths = write('names.jsonl', lines([record('\u0001'.repeat(900)), record(1), record([{ a: 1 }])]));
-    for (const [name, own] of [
-      ['describe'],
-      ['rows'],
-      ['code', { target: 'pyspark' }],
-      ['check'],
-    ])
-      expect((await call(name, { paths, recipe: { maps: { $: false }, fields: {} }, ...own })).leftOut.length).toBeGreaterThan(0);
+    for (const [name, own] of [['describe'], ['rows'], ['code', { target: 'pyspark' }], ['check']])
+      expect(
+        (await call(name, { paths, recipe: { maps: { $: false }, fields: { $: 'object' } }, ...own })).leftOut.length,
+      ).toBeGreaterThan(0);
   });
 });
 

@@ -2,6 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { caseNamed, type Case } from '../harness';
 import { casesOf, jsonLines, withRecipes } from '../harness/cases/write';
 
+const QUOTES = `.'"""\n\${1}\\`;
 const split = { split: true };
 const numbered = { split: true, keys: { $: null }, fileColumn: true };
 const order = (id: number) => ({ id, lines: [{ n: id }, { n: -id }] });
@@ -59,6 +60,12 @@ export function sparkCases(): Case[] {
     ),
     ...casesOf('spark: strings that start like JSON', [{ v: '[1] see below' }, { v: ['a', '[b]'] }, { v: "['c']" }], {
       default: { explode: ['$.v'] },
+    }),
+    ...casesOf('spark: quotes in a filter', [{ v: QUOTES }, { v: 'none' }], {
+      default: { where: [`$.v contains ${JSON.stringify(QUOTES)}`] },
+    }),
+    ...casesOf('spark: large whole fractions to integer', ['{"v":12345678.0}', '{"v":37.0}', '{"v":12345678.5}'], {
+      default: { cast: { '$.v': 'integer' } },
     }),
     ...casesOf('spark: cast of a map key', [{ by: { 7: 'a', x: 'b' } }], {
       default: { maps: { '$.by': true }, explode: ['$.by'], cast: { '$.by[*]#key': 'integer' } },

@@ -56,6 +56,8 @@ testEngine('spark-sql on folders and formats', on('spark-sql'), places);
 // Scala differs from Python only in syntax, which a share of the cases shows.
 const share = [...operations, ...places].filter((_, index) => index % 4 === 0);
 testEngine('spark-scala on operations, folders and formats', on('spark-scala'), share);
+const loose = { ...on('pyspark'), options: () => ({ onDrift: 'null' }) };
+testEngine('pyspark reads loosely', loose, [...varietyCases(), ...shapeCases().filter((_, index) => index % 2 === 0)]);
 
 const few = varietyCases().slice(0, 3);
 testEngine('pyspark from a DataFrame of Parquet', on('pyspark', { from: 'dataframe' }), ownParquet);

@@ -47,6 +47,8 @@ export const CAVEATS = {
   'inferred-values': ['columns', 'With an inferred schema, {names} may lack null keys and the last digits of long numbers. Generate the code from the file to avoid this.'],
   'run-time-schema': ['table', "This function follows the DataFrame's own schema and explodes nothing, so its table may not be the preview's."],
 
+  'string-or-json': ['table', '{engine} cannot tell a string such as "[1]" from the JSON that it spells. In a field that may be {detail}, it takes such a string for the JSON.'],
+
   // Numbers.
   'long-fractions': ['columns', '{engine} reads fractions as doubles, so numbers in {names} keep only about 17 digits.'],
   'wide-integers': ['columns', "{engine}'s JSON holds integers of 64 bits, so longer ones in {names} keep only about 17 digits."],

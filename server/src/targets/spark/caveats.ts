@@ -1,6 +1,6 @@
 import { isTextual } from '../../common/data-type';
 import { baseName } from '../../common/file-path';
-import type { Column, NumberForm } from '../../plan/plan';
+import type { Column, NumberForm, Shape } from '../../plan/plan';
 import { allShapes } from '../../plan/traversal';
 import { caveatIf, caveatOn, type Caveat } from '../../program/caveats/caveats';
 import { caveatOnFiles } from '../../program/caveats/files';
@@ -20,8 +20,6 @@ const LONGEST_STRING = 20_000_000;
 /** From about this size, a file that one task must hold whole needs more than an executor's default memory. */
 const LARGE_FILE = 256 * 2 ** 20;
 const TITLE = 'Spark cannot pass over lines above the header. Run "flatwise clean" on the file and read the result.';
-const RANGE_INDEX =
-  "pandas keeps this index in the file's metadata, so Spark gives NULL for it. Save the file with index=True.";
 
 export interface ColumnRead {
   column: Column;
@@ -63,6 +61,7 @@ export function sparkCaveats(scan: Scan, records: Records, reads: ColumnRead[]):
       where(({ handles }) => handles.some(writesTimes)),
       'times in JSON text, with six digits after the second',
     ),
+    ...caveatIf(allShapes(scan.shape).some(isStringOrJson), 'string-or-json', ENGINE, 'text, a list or an object'),
     ...(records.root.holding === 'inferred' ? inferenceCaveats(scan, where) : []),
     ...caveatOn('too-long', "Spark's JSON parser", long, '20 million characters'),
   ];
@@ -78,6 +77,7 @@ function fileCaveats(scan: Scan, { asText, groups, listsFolder }: Grouping): Cav
   ];
   if (format === 'parquet' || format === 'avro') {
     const isParquet = format === 'parquet';
+    const unconverted = groups.flatMap(({ reading, files }) => (reading.columns ? [] : files));
     const isRefused = readsType(scan, isParquet ? ['time'] : ['time', 'mixed']);
     const types = isParquet
       ? 'times of day, nanoseconds, UUIDs, intervals, 16-bit floats or decimals past 38 digits'
@@ -89,12 +89,10 @@ function fileCaveats(scan: Scan, { asText, groups, listsFolder }: Grouping): Cav
       ...always,
       ...about('parquet-type', (file) => isRefused || hasUnreadableTypes(file), types),
       ...caveatIf(readsVariant, 'needs-version', ENGINE, 'Spark 4, for VARIANT'),
-      ...about('unlike-types', ({ isRetyped }) => !!isRetyped),
-      ...caveatIf(
-        sample.some(({ features }) => features?.includes('range-index')),
-        'format',
+      ...caveatOnFiles(
+        'unlike-types',
         ENGINE,
-        RANGE_INDEX,
+        unconverted.filter(({ isRetyped }) => isRetyped),
       ),
     ];
   }
@@ -117,6 +115,11 @@ function fileCaveats(scan: Scan, { asText, groups, listsFolder }: Grouping): Cav
   ];
 }
 
+function isStringOrJson(shape: Shape): boolean {
+  const scalar = shape.kind === 'either' ? shape.scalar : shape.kind === 'array' && shape.oneOrMany && shape.element;
+  return !!scalar && scalar.kind === 'leaf' && (scalar.type.kind === 'text' || scalar.type.kind === 'mixed');
+}
+
 function hasNumbers({ numbers = [] }: Column, forms: NumberForm[]): boolean {
   return numbers.some((form) => forms.includes(form));
 }
@@ -126,7 +129,7 @@ function changedByDouble({ value }: Column): NumberForm[] {
   const lossy: NumberForm[] = ['long-fraction', 'non-finite'];
   if (value.kind !== 'cast') return lossy;
   if (value.to.kind === 'text') return [...lossy, 'fraction', 'exponent'];
-  return value.to.kind === 'decimal' ? [...lossy, 'exponent'] : lossy;
+  return ['decimal', 'integer'].includes(value.to.kind) ? [...lossy, 'exponent'] : lossy;
 }
 
 /** What is lost before the code starts, when Spark inferred the DataFrame's schema from JSON. */

@@ -4,12 +4,13 @@ import { baseName } from '../../common/file-path';
 import type { Files, Scan } from '../../program/program';
 import { keysOf } from '../../program/shapes';
 import type { FileFacts } from '../../read/file-facts';
-import type { Expression, Options } from './expression';
+import { all, TRUE, type Expression, type Options } from './expression';
 import { AT_ANY_DEPTH, folderReader, unpacked } from './folders';
 import { readAnyLayout, readAsText, readWithSchema, suitsReader, type Reading } from './json-files';
 import { asOneGlob, exactPaths, locationPaths, withSlashes } from './paths';
 import type { Fill, Read } from './pipeline';
 import { fitsRows, type Request } from './records';
+import { converted, filesToConvert, isNoneOf } from './retyped';
 import { parsedType, structKeys } from './shapes';
 import { DELTA, readTyped } from './typed-files';
 
@@ -35,6 +36,26 @@ export interface Grouping {
 }
 
 export function groupFiles(request: Request, where: Files): Grouping {
+  const { scan } = request;
+  const older = filesToConvert(request, where);
+  if (!older.length) return groupAsSaved(request, where);
+
+  const own = older.map((file) => {
+    const { paths, options } = exactPaths([file.name]);
+    return groupOf(request, { reading: converted(request, readTyped(scan, file)), files: [file] }, paths, options);
+  });
+  const sample = scan.sample.filter((file) => !older.includes(file));
+  const others =
+    sample.length || where.kind === 'folder'
+      ? groupAsSaved({ ...request, scan: { ...scan, sample } }, where).groups
+      : [];
+  for (const group of others) {
+    if (where.kind === 'folder') group.filter = all([group.filter ?? TRUE, isNoneOf(older, where.path)]);
+  }
+  return { groups: [...own, ...others], asText: false };
+}
+
+function groupAsSaved(request: Request, where: Files): Grouping {
   const { scan } = request;
   if (where.kind === 'delta') {
     return {

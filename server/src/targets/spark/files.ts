@@ -35,7 +35,7 @@ export function readFiles(request: Request, where: Files): Records {
     request.needsPath || (scan.numbered && !isOneFile(scan, where)) ? mark('file_path', FILE_PATH) : undefined;
   const offset = scan.numbered ? mark('file_offset', { kind: 'file', part: 'offset' }) : undefined;
 
-  const several = groups.length > 1;
+  const several = groups.length > 1 || !!groups[0].reading.columns;
   const frames = (several ? groups : []).map((group, index) => {
     const frame = frameOf(newFrameName(`files_${index + 1}`), group, marks);
     const shared = sharedColumns(scan, group);
@@ -82,6 +82,7 @@ function frameOf(name: string, { input, reading, files, filter, comment }: FileG
 /** What makes the rows of several readers alike, where their schemas do not. */
 function sharedColumns({ shape }: Scan, { reading, files }: FileGroup): Named[] | undefined {
   if (reading.text) return [{ name: 'json', value: reading.text }];
+  if (reading.columns) return reading.columns;
   const own = files[0]?.delimited?.columns;
   const valueOf = (key: string): Expression => (own!.includes(key) ? column(key) : cast(literal(null), STRING));
   return own && keysOf(shape).map((name) => ({ name, value: valueOf(name) }));

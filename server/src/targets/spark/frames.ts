@@ -55,6 +55,7 @@ export function pipelineOf(program: Program, sql: boolean): FlattenPipeline {
     settings: [...new Map(settings.map((setting) => [setting.key, setting])).values()],
     frames: [...(unchanged ? [] : records.frames), ...frames],
     tables,
+    recordColumns: records.columns,
     caveats: sparkCaveats(scan, records, reads),
   };
 }

@@ -1,5 +1,5 @@
 import type { FileFacts } from '../../read/file-facts';
-import { call, column, pattern, strictOptions, when, type Expression, type Options } from './expression';
+import { call, column, pattern, strictOptions, when, type Expression, type Named, type Options } from './expression';
 import type { Operation, SessionSetting } from './pipeline';
 import type { SparkType } from './types';
 
@@ -12,6 +12,8 @@ export interface Reading {
   operations?: Operation[];
   /** From `readAsText`: a JSON array of records. */
   text?: Expression;
+  /** The record's columns, where they are not the reader's own. */
+  columns?: Named[];
   settings?: SessionSetting[];
   comment?: string;
 }

@@ -16,12 +16,12 @@ export const CHECK_LAYOUT = defined({
     """${SUMMARY}"""
     values = F.json_array_length(F.concat(F.lit("["), F.replace("value", F.lit("\ufeff")), F.lit("]")))
     message = F.concat("_metadata.file_path", F.lit(": ${MESSAGE}"), F.substring("value", 1, ${QUOTED_CHARACTERS}))
-    texts.filter(F.when(values <= 1, False).otherwise(F.raise_error(message))).count()`,
+    texts.filter(F.when(values <= 1, False).otherwise(F.raise_error(message))).isEmpty()`,
     scala: String.raw`/** ${SUMMARY} */
 def checkLayout(texts: DataFrame): Unit = {
   val values = json_array_length(concat(lit("["), replace(col("value"), lit("\ufeff")), lit("]")))
   val message = concat(col("_metadata.file_path"), lit(": ${MESSAGE}"), substring(col("value"), 1, ${QUOTED_CHARACTERS}))
-  texts.filter(when(values <= 1, false).otherwise(raise_error(message))).count()
+  texts.filter(when(values <= 1, false).otherwise(raise_error(message))).isEmpty
 }`,
   },
 });

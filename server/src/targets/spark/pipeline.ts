@@ -71,6 +71,8 @@ export interface Pipeline {
 export interface FlattenPipeline extends Pipeline {
   /** The last frames, each with its table's name in the plan. */
   tables: { name: string; relation: string; frame: Frame; columns: string[] }[];
+  /** The names of the records' columns. */
+  recordColumns: string[];
   caveats: Caveat[];
 }
 

@@ -183,7 +183,10 @@ export class Speller {
 
   private plain(value: Expression): string {
     if (value.kind === 'pattern') {
-      return /[\\"]/.test(value.source) ? this.syntax.rawString(value.source) : this.string(value.source);
+      const { source } = value;
+      // A filter's pattern has the user's text, which could end a raw string. Scala 2.12 reads \u even within one.
+      const suitsRaw = /[\\"]/.test(source) && !/[^ -~]|'|""|\\u/.test(source);
+      return suitsRaw ? this.syntax.rawString(source) : this.string(source);
     }
     if (value.kind !== 'literal') return this.column(value);
     if (value.value === null) return this.syntax.null;

@@ -26,11 +26,21 @@ import {
 import { membersOf, rawText, readAs, textOf, within, type Bind, type Handle } from './handles';
 import { misfitsOf, rescued } from './inspection';
 import type { Records } from './records';
-import { orFail, strictCast } from './shorthands';
+import { orFail, shorthand, strictCast } from './shorthands';
 import { fromEpoch, parseTime } from './times';
 import { sparkType, STRING, WHOLE_DECIMAL } from './types';
 
 const ANY_DOUBLE = '^(-?(0|[1-9][0-9]*)([.][0-9]+)?([eE][-+]?[0-9]+)?|NaN|-?Infinity)$';
+
+const withoutExponent = shorthand(
+  'without_exponent',
+  'Spark gives the number 12345678.0 as the text 1.2345678E7. This writes it out again.',
+  ['text'],
+  ({ text }) => {
+    const written = cast(cast(text, sparkType({ kind: 'decimal', precision: 38, scale: 18 })), STRING);
+    return when(call('rlike', text, pattern('^-?[1-9][.][0-9]+E([7-9]|1[0-8])$')), written, text);
+  },
+);
 
 export interface Reader {
   /** The same value as a struct, array or map that Spark can reach into. */
@@ -73,7 +83,9 @@ export function sparkSpellings(records: Records, { open, bind, onRead }: Reader)
     respell({ text, rule }, { spell }) {
       const { pattern: source, replacement } = TEXT_RULES[rule];
       const groups = replacement.map((piece) => (typeof piece === 'number' ? `$${piece}` : piece));
-      return call('regexp_replace', spell(text), pattern(source), groups.join(''));
+      const isString = text.kind === 'read-text' && text.type.kind === 'text';
+      const written = rule === 'whole-number' && !isString ? withoutExponent(spell(text)) : spell(text);
+      return call('regexp_replace', written, pattern(source), groups.join(''));
     },
     epoch: ({ count, unit }, { spell }) => fromEpoch(spell(count), unit),
     'parse-time': (node, { spell }) => parseTime(spell(node.text), node.pattern),

@@ -35,7 +35,8 @@ export class SqlQueries {
     tableNames: string[],
   ) {
     // A step must not hide the table that it reads, nor a reader take the name of a result.
-    this.newName = frameNamer([...tableNames, ...sourceNames(pipeline)]);
+    // Nor may it have a column's name: `records.id` would mean the step's `id`.
+    this.newName = frameNamer([...tableNames, ...sourceNames(pipeline), ...pipeline.recordColumns]);
     const { frames, tables } = pipeline;
     this.prefix = tableNames[0];
     for (const frame of frames.slice(0, -tables.length)) {

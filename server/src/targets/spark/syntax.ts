@@ -25,7 +25,7 @@ export interface Syntax {
   /** The variable for a name in snake case. */
   variable(name: string): string;
   declare(variable: string, value: string): string;
-  /** For a regular expression of ours, which has no line break and no three quotes in a row. */
+  /** For a regular expression of printable ASCII, with no `'` and no `""`. */
   rawString(text: string): string;
   /** Passes a dictionary to a reader's `options`. */
   spread(dictionary: string): string;

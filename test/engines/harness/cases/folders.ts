@@ -45,7 +45,7 @@ function clutter(ending: string, write: Write) {
   const stray = write([{ id: 99n, note: 'stray' }]);
   return {
     'lake/_SUCCESS': '',
-    [`lake/.a${ending}.crc`]: 'crc\0',
+    [`lake/.gone${ending}.crc`]: 'crc\0',
     [`lake/_temporary/0/a${ending}`]: stray,
     [`lake/.hidden${ending}`]: stray,
   };

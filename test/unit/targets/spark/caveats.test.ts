@@ -27,7 +27,6 @@ test.each([
   ['encoding', { compression: 'gzip', name: 'a.gz', encoding: 'utf-16le' }],
   ['compression-name', { compression: 'gzip' }],
   ['zstd', { compression: 'zstd', name: 'a.jsonl.zst' }],
-  ['unlike-types', { format: 'parquet', isRetyped: true }],
   ['parquet-type', { format: 'parquet', features: ['nanoseconds'] }],
 ])('%s', async (limit, facts) => {
   const plan = await planOf({ 'a.jsonl': '{"a":1}\n{"a":2}' });
@@ -66,6 +65,14 @@ describe('nesting into Cosmos DB', () => {
     expect(await limitsOf([1, 2].map((orderId) => ({ id: 1, orderId, lines: [1] })))).toEqual(['cosmos-id']);
     await expect(limitsOf([{ id: { a: 1 } }])).rejects.toThrow(/"id" to be a string/);
   });
+});
+
+test('Parquet of older types is converted, unless a glob hides which files those are', async () => {
+  const plan = await planOf({ 'a.jsonl': '{"a":1}' });
+  plan.origin.format = 'parquet';
+  Object.assign(plan.origin.files[0], { format: 'parquet', isRetyped: true });
+  expect(codesOf(generateCode(plan, 'pyspark'))).toEqual([]);
+  expect(codesOf(generateCode(plan, 'pyspark', { location: 'lake/*.parquet' }))).toEqual(['unlike-types']);
 });
 
 test('a CSV header that Spark cannot check, or cannot find', async () => {

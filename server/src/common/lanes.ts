@@ -42,4 +42,6 @@ export async function* inOrder<Job, Result>(
 export interface Threads {
   /** `local` does the same work on this thread, and is the first lane. */
   lanes<Job, Result>(name: string, local: (job: Job) => Promise<Result>): Lane<Job, Result>[];
+  /** For a job that drops large buffers to call now and then, on its own thread. */
+  freeBuffers?: () => void;
 }

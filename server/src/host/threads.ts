@@ -1,5 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import type { Lane, Threads } from '../common/lanes';
+import { freeBuffers } from './collect';
 
 const IDLE_MILLISECONDS = 5000;
 /** Workers make little garbage, and a smaller nursery keeps the whole process small. */
@@ -50,6 +51,7 @@ class Thread {
 export function workerThreads(script: string, count: number): Threads {
   const threads = Array.from({ length: count }, () => new Thread(script));
   return {
+    freeBuffers,
     lanes: <Job, Result>(name: string, local: (job: Job) => Promise<Result>): Lane<Job, Result>[] => [
       { depth: 1, run: local },
       ...threads.map((thread) => ({

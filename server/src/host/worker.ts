@@ -4,6 +4,7 @@ import type { ByteSource, SharedSource } from '../read/source';
 import { inferRange, type RangeJob } from '../schema/range-job';
 import { inferFiles, type FilesJob } from '../source/small-files';
 import { runExportJob, type ExportJob } from '../table/export/export-job';
+import { freeBuffers } from './collect';
 import { fileSource, type FileRef } from './file-source';
 
 export interface Request {
@@ -18,7 +19,7 @@ function opened({ name, size, handle }: SharedSource): ByteSource {
 const jobs: Record<string, (job: never) => Promise<object>> = {
   infer: (job: RangeJob) => inferRange(job, opened(job.source)),
   files: (job: FilesJob) => inferFiles(job, (nth) => opened(job.files[nth].source)),
-  export: (job: ExportJob) => runExportJob(job, (file) => opened(job.sources.get(file)!)),
+  export: (job: ExportJob) => runExportJob(job, (file) => opened(job.sources.get(file)!), freeBuffers),
 };
 
 async function answer({ name, job }: Request): Promise<void> {

@@ -104,10 +104,10 @@ it('says when it cuts nanoseconds', async () => {
 it('streams row groups', async () => {
   const rows = rowsOf(
     { n: 'integer' },
-    Array.from({ length: 220_001 }, (_, n) => [String(n)]),
+    Array.from({ length: 110_001 }, (_, n) => [String(n)]),
   );
   const { found, chunks } = await query(rows, 'SELECT count(*), sum(n) FROM FILE');
-  expect(found).toEqual([['220001', '24200110000']]);
+  expect(found).toEqual([['110001', '6050055000']]);
   expect(chunks).toHaveLength(4);
 });
 

@@ -5,7 +5,7 @@ import { fixedSpans } from '../values/spans';
 import { identity, Values } from '../values/values';
 import { Block } from './block';
 import type { Column } from './column';
-import { ColumnReader } from './column-reader';
+import { ColumnReader, Scratch } from './column-reader';
 import { damaged } from './errors';
 import { readFooter, type Footer } from './footer';
 import type { Leaf, Naming, Struct } from './tree';
@@ -16,6 +16,7 @@ interface OpenGroup {
   footer: Footer;
   group: number;
   readers: Map<Leaf, ColumnReader>;
+  scratch: Scratch;
 }
 
 /** The last that was read from on this thread. Keeping no others bounds the memory, however many files there are. */
@@ -33,6 +34,7 @@ export async function readBlock(
   spare = undefined;
   const footer = known?.footer ?? (await readFooter(source, (metadata) => namingOf(metadata, file.keys)));
   const readers = known?.group === group ? known.readers : new Map<Leaf, ColumnReader>();
+  const scratch = known?.scratch ?? new Scratch();
   const groups = footer.metadata.row_groups;
 
   const columns = new Map<Leaf, Column>();
@@ -44,13 +46,13 @@ export async function readBlock(
     }
     const chunk = groups[group].columns[leaf.column].meta_data!;
     try {
-      if (!readers.has(leaf)) readers.set(leaf, new ColumnReader(leaf, chunk));
+      if (!readers.has(leaf)) readers.set(leaf, new ColumnReader(leaf, chunk, scratch));
       columns.set(leaf, await readers.get(leaf)!.read(source, firstRow, rows));
     } catch (error) {
       throw damaged(source.name, `the column ${JSON.stringify(chunk.path_in_schema.join('.'))}`, error);
     }
   }
-  spare = { id: file.id, footer, group, readers };
+  spare = { id: file.id, footer, group, readers, scratch };
   return new Block(source.name, where, footer.record, columns);
 }
 

@@ -17,6 +17,15 @@ const USUAL_HEADER_BYTES = 1024;
 /** A chunk up to this size is fetched with one read. */
 const SMALL_CHUNK_BYTES = 64 * 1024;
 
+/** Room that the readers of one file share, since they take turns. */
+export class Scratch {
+  private bytes = new Uint8Array(0);
+
+  room(size: number): Uint8Array {
+    return size <= this.bytes.length ? this.bytes : (this.bytes = new Uint8Array(Math.ceil(size * 1.25)));
+  }
+}
+
 /** Reads one column of one row group. It holds one page at a time, however large the group. */
 export class ColumnReader {
   /** The pages found so far, in order. */
@@ -32,6 +41,7 @@ export class ColumnReader {
   constructor(
     private readonly leaf: Leaf,
     private readonly chunk: ColumnMetaData,
+    private readonly scratch: Scratch,
   ) {
     // Some writers say 0 for "no dictionary".
     this.next = { offset: Number(chunk.dictionary_page_offset || chunk.data_page_offset), rows: 0, entries: 0 };
@@ -79,14 +89,18 @@ export class ColumnReader {
 
   /** A page is not opened when its header shows that it ends before `wantedRow`. */
   private async turnPage(source: ByteSource, wantedRow: number): Promise<void> {
-    const { leaf, chunk, next: mark } = this;
+    const { leaf, chunk, scratch, next: mark } = this;
     const { header, start } = await this.readHeader(source, mark.offset);
     const size = header.compressed_page_size;
     if (!(size >= 0 && start + size <= source.size)) throw new Error('a page runs past the end of the file');
     const entries = (header.data_page_header ?? header.data_page_header_v2)?.num_values ?? 0;
     if (!(entries >= 0 && mark.entries + entries <= chunk.num_values)) throw new Error('it has too many values');
     const content = async (): Promise<Uint8Array> => {
-      const bytes = (await this.fetch(source, start, size)).subarray(0, size);
+      // A page that is unpacked at once needs its stored bytes no longer.
+      const isPassing = chunk.codec !== 'UNCOMPRESSED' && !header.data_page_header_v2 && size > SMALL_CHUNK_BYTES;
+      const bytes = (
+        await (isPassing ? source.read(start, size, scratch.room(size)) : this.fetch(source, start, size))
+      ).subarray(0, size);
       if (header.crc !== undefined && crc32(bytes) !== header.crc) throw new Error("a page's checksum is wrong");
       return bytes;
     };

@@ -12,7 +12,7 @@ import { batchesOf, type ExportOptions, type RowSource } from './writer';
 
 const MEBIBYTE = 1024 * 1024;
 /** Of JSON. A row group ends with its job, so Parquet's are large. They never depend on the number of threads. */
-const JOB_BYTES: Record<Style['format'], number> = { delimited: 2 * MEBIBYTE, jsonl: MEBIBYTE, parquet: 12 * MEBIBYTE };
+const JOB_BYTES: Record<Style['format'], number> = { delimited: 2 * MEBIBYTE, jsonl: MEBIBYTE, parquet: 10 * MEBIBYTE };
 /** Less than this is done before another thread could start. */
 const [BYTES_WORTH_THREADS, PIECES_WORTH_THREADS] = [8 * MEBIBYTE, 64];
 /** Opening a small file takes as long as encoding this much. */
@@ -67,13 +67,13 @@ async function* fromPieces(rows: SourceRows, style: Style, { limit, task }: Expo
     for (; done < jobs.length && left > 0; done++) yield* streamed(jobs[done]);
     return;
   }
-  const local = (job: ExportJob): Promise<ExportResult> => runExportJob(job, sourceOf);
+  const local = (job: ExportJob): Promise<ExportResult> => runExportJob(job, sourceOf, threads.freeBuffers);
   const lanes = threads.lanes('export', local).map(({ depth, run }) => ({
     depth,
     // What was unpacked into memory is only on this thread.
     run: (job: ExportJob) => ([...job.sources.values()].every(({ handle }) => handle) ? run(job) : local(job)),
   }));
-  for await (const { job, result } of inOrder(jobs, lanes, lanes.length * 3)) {
+  for await (const { job, result } of inOrder(jobs, lanes, lanes.length * (style.format === 'parquet' ? 2 : 3))) {
     report();
     yield* result.encoded ?? streamed(job);
     done++;

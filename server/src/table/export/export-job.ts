@@ -55,11 +55,22 @@ export async function* encode(batches: AsyncIterable<Batch>, encoder: Encoder): 
   yield* encoder.end();
 }
 
-export function runExportJob(job: ExportJob, sourceOf: (file: number) => ByteSource): Promise<ExportResult> {
+export function runExportJob(
+  job: ExportJob,
+  sourceOf: (file: number) => ByteSource,
+  freeBuffers?: () => void,
+): Promise<ExportResult> {
+  async function* batches(tape: Tape): AsyncGenerator<Batch> {
+    for await (const batch of batchesOfJob(job, sourceOf, tape)) {
+      yield batch;
+      // Only Parquet's pages leave much behind.
+      if ('block' in job.pieces[0].content) freeBuffers?.();
+    }
+  }
   return withSpareTape(async (tape) => {
     const encoded: Encoded[] = [];
     let bytes = 0;
-    for await (const some of encode(batchesOfJob(job, sourceOf, tape), encoderOf(job.style, job.table.columns))) {
+    for await (const some of encode(batches(tape), encoderOf(job.style, job.table.columns))) {
       if ((bytes += some.bytes.length) > LARGEST_OUTPUT) return { transfer: [] };
       encoded.push(some);
     }

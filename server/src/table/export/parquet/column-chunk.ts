@@ -4,7 +4,7 @@ import type { ByteBuffer } from '../../../read/values/byte-buffer';
 import type { Values, Vector } from '../../../read/values/values';
 import * as K from '../kernel-codes';
 import { trimmed, Workspace } from '../kernels';
-import { pack, type Packed } from './pack';
+import { pack } from './pack';
 import { storageOf, type Storage } from './storage';
 import { writeStruct, type Struct } from './thrift';
 
@@ -40,29 +40,51 @@ interface Numbered {
   ids: number;
 }
 
+/** Where some bytes start and end in the row group's store. */
+type Kept = [start: number, end: number];
+
+/** Packed values, and the indexes of the batches that use them. */
+interface Stretch {
+  bytes: Kept;
+  bounds: Kept;
+  count: number;
+  cut?: Set<number>;
+  indexes: Kept[];
+}
+
 /** Collects one column of a row group. A value that many rows share is converted and kept once. */
 export class ColumnChunk {
   /** Of the values so far. */
   bytes = 0;
   private readonly storage: Storage;
-  private readonly parts: { packed: Packed; indexes: Int32Array[] }[] = [];
+  private readonly stretches: Stretch[] = [];
   private latest: Values | undefined;
   private rows = 0;
   private cut = 0;
 
-  constructor(private readonly type: DataType) {
+  constructor(
+    private readonly type: DataType,
+    private readonly store: ByteBuffer,
+  ) {
     this.storage = storageOf(type);
   }
 
   add(vector: Vector, length: number): void {
     const { values, index } = trimmed(vector, length);
     if (values !== this.latest) {
-      this.parts.push({ packed: pack((this.latest = values), this.type, this.storage), indexes: [] });
-      this.bytes += this.parts.at(-1)!.packed.bytes.length;
+      const { bytes, bounds, cut } = pack((this.latest = values), this.type, this.storage);
+      this.stretches.push({
+        bytes: this.keep(bytes),
+        bounds: this.keep(bounds),
+        count: values.count,
+        cut,
+        indexes: [],
+      });
+      this.bytes += bytes.length;
     }
-    const { packed, indexes } = this.parts.at(-1)!;
-    indexes.push(index);
-    if (packed.cut?.size) this.cut += index.filter((nth) => packed.cut!.has(nth)).length;
+    const { cut, indexes } = this.stretches.at(-1)!;
+    indexes.push(this.keep(index));
+    if (cut?.size) this.cut += index.filter((nth) => cut.has(nth)).length;
     this.rows += length;
   }
 
@@ -96,26 +118,29 @@ export class ColumnChunk {
     return { dictionaryBytes, bytes: out.length - start, uncompressedBytes, nulls: rows - held, bounds, cut };
   }
 
+  private keep({ buffer, byteOffset, byteLength }: Uint8Array | Int32Array): Kept {
+    this.store.append(new Uint8Array(buffer, byteOffset, byteLength));
+    return [this.store.length - byteLength, this.store.length];
+  }
+
   /** Gives each row the id of its value in a dictionary. */
   private number(): Numbered {
     const space = Workspace.open();
-    const count = this.parts.reduce((sum, { packed }) => sum + packed.bounds.length, 0);
+    const count = this.stretches.reduce((sum, stretch) => sum + stretch.count, 1);
     const slotBits = 33 - Math.clz32(count);
     const [page, bounds, ids] = [space.room(this.bytes), space.room(count * 4), space.room(this.rows * 4)];
     space.kernels.startChunk(page, bounds, space.room(4 << slotBits), slotBits);
     const { top } = space;
     let row = 0;
-    for (const { packed, indexes } of this.parts) {
+    const put = (kept: Kept): number => space.put(this.store.bytes.subarray(...kept));
+    for (const stretch of this.stretches) {
       space.top = top;
-      const [bytes, ownBounds, known] = [
-        space.put(packed.bytes),
-        space.put(packed.bounds),
-        space.room(packed.bounds.byteLength),
-      ];
-      space.integers(known, packed.bounds.length).fill(0);
-      for (const index of indexes) {
-        space.kernels.addRows(space.put(index), index.length, bytes, ownBounds, known, ids + row * 4);
-        row += index.length;
+      const [bytes, ownBounds, known] = [put(stretch.bytes), put(stretch.bounds), space.room(stretch.count * 4)];
+      space.integers(known, stretch.count).fill(0);
+      for (const index of stretch.indexes) {
+        const rows = (index[1] - index[0]) / 4;
+        space.kernels.addRows(put(index), rows, bytes, ownBounds, known, ids + row * 4);
+        row += rows;
       }
     }
     return { space, page, bounds, ids };

@@ -6,7 +6,7 @@ import * as K from '../kernel-codes';
 import { Workspace } from '../kernels';
 import type { Storage } from './storage';
 
-/** Values as Parquet's PLAIN encoding has them. */
+/** Values as Parquet's PLAIN encoding has them. They may lie in the kernels' memory, and so hold until its next use. */
 export interface Packed {
   bytes: Uint8Array;
   /** Where each starts, and then where the last ends. */
@@ -33,7 +33,7 @@ function packBytes(spans: Spans, physical: number): Packed {
   const space = Workspace.open();
   const [out, bounds] = [space.room(size), space.room(count * 4 + 4)];
   space.kernels.packBytes(...space.putSpans(spans), count, physical, out, bounds);
-  return { bytes: space.bytes(out, out + size).slice(), bounds: space.integers(bounds, count + 1).slice() };
+  return { bytes: space.bytes(out, out + size), bounds: space.integers(bounds, count + 1) };
 }
 
 function packNumbers(values: Values, { physical, scale, store }: Storage): Packed {
@@ -49,7 +49,8 @@ function packNumbers(values: Values, { physical, scale, store }: Storage): Packe
     boundsAt,
     others,
   );
-  const bounds = space.integers(boundsAt, count + 1).slice();
+  const bounds = space.integers(boundsAt, count + 1);
+  if (missed === 0) return { bytes: space.bytes(out, out + bounds[count]), bounds };
   const all = new ByteBuffer(bounds[count] + 8);
   all.append(space.bytes(out, out + bounds[count]));
   for (const nth of space.integers(others, missed)) {

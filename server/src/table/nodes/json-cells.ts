@@ -12,33 +12,47 @@ for (const [letter, byte] of Object.entries({ '"': 34, '\\': 92, '/': 47, b: 8, 
   UNESCAPED[letter.charCodeAt(0)] = byte;
 }
 
+let present = new Int32Array(0);
+
 /** Tokens as cells. They stay where they lie on the tape, unless one of them has an escape or space to remove. */
 export function jsonCells(tape: Tape, nodes: Int32Array): Vector {
   const { tokens } = tape;
   const { length } = nodes;
-  const room = new Int32Array(length * 3);
-  const index = room.subarray(0, length);
-  const starts = room.subarray(length, length * 2);
-  const ends = room.subarray(length * 2);
-  let count = 0;
-  let isVerbatim = true;
-  for (let nth = 0; nth < length; nth++) {
-    const token = nodes[nth];
-    const tag = token === NONE ? NULL : tokens[token + TAG];
-    const kind = tag & KIND_MASK;
-    if (kind === NULL) {
-      index[nth] = NONE;
-      continue;
-    }
-    const quote = kind === STRING ? 1 : 0;
-    if (kind === STRING ? tag & ESCAPED : kind > STRING && !isCompact(tokens, token)) isVerbatim = false;
-    starts[count] = tokens[token + START] + quote;
-    ends[count] = tokens[token + END] - quote;
-    index[nth] = count++;
-  }
-  const spans = spansIn(tape.bytes, starts.subarray(0, count), ends.subarray(0, count));
-  const values = Values.of(isVerbatim ? spans : rewritten(tape, nodes, index, spans));
+  if (present.length <= length) present = new Int32Array(length * 2 + 1);
+  const index = new Int32Array(length);
+  const count = findPresent(tokens, nodes, index, present);
+  const room = new Int32Array(count * 2);
+  const spans = spansIn(tape.bytes, room.subarray(0, count), room.subarray(count));
+  const values = Values.of(findSpans(tokens, present, spans) ? spans : rewritten(tape, present, spans));
   return { values, index: count === length ? identity(length) : index };
+}
+
+/** Lists the tokens that are not null. Which are missing cannot be predicted, so it adds flags and does not branch. */
+function findPresent(tokens: Int32Array, nodes: Int32Array, index: Int32Array, into: Int32Array): number {
+  let count = 0;
+  for (let nth = 0; nth < nodes.length; nth++) {
+    const token = nodes[nth];
+    const isPresent = +(token !== NONE) & +((tokens[(token & ~(token >> 31)) + TAG] & KIND_MASK) !== NULL);
+    into[count] = token;
+    index[nth] = count | (isPresent - 1);
+    count += isPresent;
+  }
+  return count;
+}
+
+/** Returns whether all are their cells as they stand. */
+function findSpans(tokens: Int32Array, nodes: Int32Array, { starts, ends }: Spans): boolean {
+  let isVerbatim = true;
+  for (let nth = 0; nth < starts.length; nth++) {
+    const token = nodes[nth];
+    const tag = tokens[token + TAG];
+    const kind = tag & KIND_MASK;
+    const quote = kind === STRING ? 1 : 0;
+    if (isVerbatim) isVerbatim = kind === STRING ? !(tag & ESCAPED) : kind < STRING || isCompact(tokens, token);
+    starts[nth] = tokens[token + START] + quote;
+    ends[nth] = tokens[token + END] - quote;
+  }
+  return isVerbatim;
 }
 
 /** Whether an array or object has no byte beside its scalars, brackets, commas and colons. */
@@ -53,11 +67,9 @@ function isCompact(tokens: Int32Array, container: number): boolean {
   return bytes === tokens[container + END] - tokens[container + START];
 }
 
-function rewritten(tape: Tape, nodes: Int32Array, index: Int32Array, spans: Spans): Spans {
-  let node = -1;
+function rewritten(tape: Tape, nodes: Int32Array, spans: Spans): Spans {
   return writeSpans(spans.starts.length, totalLength(spans), (nth, out) => {
-    while (index[++node] === NONE);
-    const token = nodes[node];
+    const token = nodes[nth];
     const kind = tape.kind(token);
     if (kind > STRING) out.text(compactJson(tape, token));
     else if (kind < STRING || !(tape.tokens[token + TAG] & ESCAPED))

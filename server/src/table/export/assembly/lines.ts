@@ -11,7 +11,7 @@ const SPARE: usize = 64;
 export let linesEnd: usize = 0;
 export let guarded = 0;
 
-/** One more description follows those of the columns. Its head ends a line, and its text stands for NULL. */
+/** One more description follows those of the columns. Its head ends a line, and its text, of up to four bytes, stands for NULL. */
 export function writeLines(
   columns: usize,
   width: i32,
@@ -22,6 +22,8 @@ export function writeLines(
   full: usize,
 ): i32 {
   const last = columns + usize(width) * COLUMN_BYTES;
+  const nullText = load<u32>(intAt(last, K.TEXT));
+  const nullLength = intAt(intAt(last, K.ENDS), 0);
   let limit = reserve(out + SPARE);
   let to = out;
   let lineBefore = out;
@@ -41,17 +43,22 @@ export function writeLines(
       setInt(column, K.OFFSET, i32(to - line));
       setInt(column, K.GUARDS, guards);
       const nth = intAt(intAt(column, K.INDEX), row);
-      const source = nth < 0 ? last : column;
-      const text = usize(intAt(source, K.TEXT));
-      const start = text + intAt(intAt(source, K.STARTS), max(nth, 0));
-      const end = text + intAt(intAt(source, K.ENDS), max(nth, 0));
       const head = usize(intAt(column, K.HEAD));
       const headLength = usize(intAt(column, K.HEAD_END)) - head;
-      const most = to + headLength + (end - start) * MOST_GROWTH + SPARE;
-      if (most > limit) limit = reserve(most);
+      if (to + headLength + SPARE > limit) limit = reserve(to + headLength + SPARE);
       to = copy(to, head, headLength);
+      if (nth < 0) {
+        store<u32>(to, nullText);
+        to += nullLength;
+        continue;
+      }
+      const text = usize(intAt(column, K.TEXT));
+      const start = text + intAt(intAt(column, K.STARTS), nth);
+      const end = text + intAt(intAt(column, K.ENDS), nth);
+      const most = to + (end - start) * MOST_GROWTH + SPARE;
+      if (most > limit) limit = reserve(most);
 
-      const style = intAt(source, K.STYLE);
+      const style = intAt(column, K.STYLE);
       if (style === K.BARE) to = copy(to, start, end - start);
       else if (style === K.JSON_STRING) to = writeJsonString(to, start, end);
       else if (style === K.JSON_DOUBLE) to = writeJsonDouble(to, start, end);

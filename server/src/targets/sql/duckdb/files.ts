@@ -10,6 +10,7 @@ const { string, identifier } = syntax;
 
 const FORMATS = { array: 'array', lines: 'newline_delimited', single: 'unstructured', concatenated: 'unstructured' };
 const COMPRESSED_ENDINGS = { gzip: '.gz', zstd: '.zst', zip: '.zip' };
+const LARGE_FILE = 2 ** 26;
 const DEFAULT_OBJECT_SIZE = 2 ** 24;
 
 /** What follows `FROM` to read the files with a table function. `pathColumn` is the name for each row's path. */
@@ -36,7 +37,7 @@ export function readFiles(scan: Scan, files: Files, reader: string, more: string
     const reads = runsOf(sample).map((run) => read(listOf(run.map(({ name }) => exactly(name))), optionsOf(run[0])));
     return reads.length === 1 ? reads[0] : parenthesized([reads.map((each) => `FROM ${each}`).join('\nUNION ALL\n')]);
   }
-  const shared = sharedOptions(sample);
+  const shared = sharedOptions(sample, files.kind === 'folder');
   if (files.kind === 'path')
     return read(
       filled(string, files.path),
@@ -47,9 +48,13 @@ export function readFiles(scan: Scan, files: Files, reader: string, more: string
   return `${read(listOf(patterns), shared)}\nWHERE ${isData}`;
 }
 
-/** Those that suit every file. Values that share or span lines are the more general layout. */
-function sharedOptions(sample: FileFacts[]): string[] {
-  const isLoose = sample.some(({ layout }) => FORMATS[layout] === 'unstructured');
+/**
+ * Those that suit every file. Values that share or span lines are the more general layout, which also gets past a
+ * recipe in a folder. But one thread reads each such file, so large files of lines keep their own.
+ */
+function sharedOptions(sample: FileFacts[], isFolder: boolean): string[] {
+  const areSmall = isFolder && sample.every(({ size }) => size < LARGE_FILE);
+  const isLoose = areSmall || sample.some(({ layout }) => FORMATS[layout] === 'unstructured');
   const all = sample.map((file) => optionsOf(isLoose && file.layout === 'lines' ? { ...file, layout: 'concatenated' } : file));
   return all.length ? all.reduce((shared, own) => shared.filter((each) => own.includes(each))) : [];
 }

@@ -51,3 +51,27 @@ jobs:
       - run: npm run test:all -- --beyond-node
         env:
           FLATWISE_CHROMIUM: /usr/bin/google-chrome
+
+  sql-server:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    services:
+      server:
+        image: mcr.microsoft.com/mssql/server:2022-latest
+        ports: ['1433:1433']
+        env:
+          ACCEPT_EULA: 'Y'
+          MSSQL_SA_PASSWORD: Throwaway-${{ github.run_id }}
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+          cache: npm
+      - uses: actions/setup-python@v5
+        with:
+          python-version: '3.11'
+      - run: npm ci
+      - run: npx vitest run --project tsql --maxWorkers=1 -t 'from a column|kept columns'
+        env:
+          FLATWISE_SQL_SERVER: Server=localhost;UID=sa;PWD=Throwaway-${{ github.run_id }};TrustServerCertificate=yes

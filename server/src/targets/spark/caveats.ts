@@ -78,10 +78,10 @@ function fileCaveats(scan: Scan, { asText, groups, listsFolder }: Grouping): Cav
   if (format === 'parquet' || format === 'avro') {
     const isParquet = format === 'parquet';
     const unconverted = groups.flatMap(({ reading, files }) => (reading.columns ? [] : files));
-    const isRefused = readsType(scan, isParquet ? ['time'] : ['time', 'mixed']);
+    const isRefused = readsType(scan, ['time']);
     const types = isParquet
       ? 'times of day, nanoseconds, UUIDs, intervals, 16-bit floats or decimals past 38 digits'
-      : 'times of day and the unions of unlike types';
+      : 'times of day';
     const readsVariant = allShapes(scan.shape, true).some(
       (each) => each.kind === 'encoded' && each.encoding === 'variant',
     );

@@ -10,6 +10,7 @@ import { columnNamer } from './names';
 import type { Frame, Input, Operation } from './pipeline';
 import { numbering, topLevelNames, type Records, type Request } from './records';
 import { parsedType } from './shapes';
+import { readsUnions } from './typed-files';
 import { arrayOf, STRING } from './types';
 
 /** Reads the plan's files, or those at the location. */
@@ -60,6 +61,7 @@ export function readFiles(request: Request, where: Files): Records {
   const value = asText ? column('record') : scan.shape.kind === 'object' ? undefined : column('value');
   const holding = holdingOf(scan);
   const root: Handle = { value, shape: scan.shape, holding, label: 'record', stage: 0, rewritten: holding === 'text' };
+  if (readsUnions(scan)) root.hasUnions = true;
   const file = fileOf(where, scan.sample, path ?? FILE_PATH);
   const settings = groups.flatMap(({ reading }) => reading.settings ?? []);
   return { frames: [...frames, last], root, columns, number, file, settings, grouping };

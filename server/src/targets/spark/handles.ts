@@ -1,5 +1,6 @@
 import { isTextual, type DataType } from '../../common/data-type';
 import type { Shape } from '../../plan/plan';
+import { allShapes } from '../../plan/traversal';
 import {
   call,
   cast,
@@ -45,6 +46,8 @@ export interface Handle {
   rewritten?: boolean;
   /** After a loose `parse` step: the string itself, which may hold no JSON. */
   written?: Expression;
+  /** Whether mixed values are Avro's unions, which Spark holds as structs with a member for each type. */
+  hasUnions?: boolean;
 }
 
 /** Gives an expression a column of its own, so that it is worked out once. */
@@ -113,12 +116,31 @@ function oneLevel(text: Expression, shape: Shape): Expression {
 
 /** A value within one that is open. */
 export function within(parent: Handle, value: Expression, shape: Shape, label: string): Handle {
-  const { holding, stage, rewritten } = parent;
-  return { value, shape, label, stage, rewritten, holding: holding === 'texts' ? 'text' : holding };
+  const { holding, stage, rewritten, hasUnions } = parent;
+  return { value, shape, label, stage, rewritten, hasUnions, holding: holding === 'texts' ? 'text' : holding };
 }
 
 /** The value as a column of this type. */
-export function readAs({ value, shape, holding }: Handle, type: DataType): Expression {
+export function readAs(handle: Handle, type: DataType): Expression {
+  const { value, shape, hasUnions } = handle;
+  if (!hasUnions || shape.kind !== 'leaf') return asHeld(handle, type);
+  if (shape.type.kind === 'mixed') return unionValue(value!);
+  const holdsUnion = allShapes(shape, true).some((each) => each.kind === 'leaf' && each.type.kind === 'mixed');
+  return holdsUnion
+    ? call('regexp_replace', asHeld(handle, type), pattern(UNION_OF_SCALARS), '$1')
+    : asHeld(handle, type);
+}
+
+const UNION_OF_SCALARS = String.raw`\{(?:"member\d+":null,)*+"member\d+":("(?:[^"\\]++|\\.)*+"|[\w.+-]++)(?:,"member\d+":null)*+\}`;
+
+const unionValue = shorthand(
+  'union_value',
+  "The text of the one member of Avro's union that is set.",
+  ['value'],
+  ({ value }) => call('get', call('map_values', membersOf({ kind: 'to-json', value, options: {} })), 0),
+);
+
+function asHeld({ value, shape, holding }: Handle, type: DataType): Expression {
   const target = sparkType(type);
   const stored = shape.kind === 'leaf' ? shape.stored : undefined;
   if (stored?.kind === 'encoded' && holding === 'stored') return { kind: 'to-json', value: value!, options: {} };

@@ -11,6 +11,7 @@ import { columnNamer } from './names';
 import { withSlashes } from './paths';
 import { topLevelNames, type Request } from './records';
 import { holdsTimes } from './shapes';
+import { readsUnions } from './typed-files';
 import { sparkType, STRING } from './types';
 
 /** Each needs a reader of its own. Past this many, it is better to rewrite them. */
@@ -25,7 +26,9 @@ export function filesToConvert({ scan, sql }: Request, where: Files): FileFacts[
   const hasTypedKeys = allShapes(scan.shape, true).some(
     (each) => each.kind === 'map' && sparkType(each.keyType) !== STRING,
   );
-  return (where.kind === 'listed' || isInFolder) && files.length <= MOST_FILES && !hasTypedKeys ? files : [];
+  return (where.kind === 'listed' || isInFolder) && files.length <= MOST_FILES && !hasTypedKeys && !readsUnions(scan)
+    ? files
+    : [];
 }
 
 export function converted({ scan }: Request, { format, schema, settings }: Reading): Reading {

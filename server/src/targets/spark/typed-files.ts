@@ -1,5 +1,6 @@
 // Readers of the formats that have columns of their own.
-import { allShapes } from '../../plan/traversal';
+import type { Shape } from '../../plan/plan';
+import { allShapes, innerShapes } from '../../plan/traversal';
 import type { Scan } from '../../program/program';
 import type { Delimited, FileFacts, ParquetFeature } from '../../read/file-facts';
 import { strictOptions, type Options } from './expression';
@@ -24,7 +25,21 @@ export function readTyped(scan: Scan, file: FileFacts | undefined): Reading {
   if (format === 'csv') return file?.delimited ? readCsv(file, file.delimited) : readExtract(scan);
   const reading = { format, schema: storedType(shape), options: extract?.options ?? {} };
   if (format === 'parquet') return { ...reading, settings: parquetSettings(file) };
-  return { ...reading, comment: 'Where Spark has no reader for Avro, add the package org.apache.spark:spark-avro.' };
+  return {
+    ...reading,
+    schema: readsUnions(scan) ? undefined : reading.schema,
+    comment: 'Where Spark has no reader for Avro, add the package org.apache.spark:spark-avro.',
+  };
+}
+
+/** The plan does not know a union's types, so Spark takes the schema from a file. It would misread a time of day then. */
+export function readsUnions(scan: Scan): boolean {
+  if (scan.format !== 'avro' || readsType(scan, ['time'])) return false;
+  const hasUnion = (shape: Shape): boolean => {
+    if (shape.kind === 'leaf' && shape.type.kind === 'mixed') return true;
+    return shape.kind !== 'encoded' && innerShapes(shape).some(hasUnion);
+  };
+  return hasUnion(scan.shape);
 }
 
 function parquetSettings(file: FileFacts | undefined): SessionSetting[] {

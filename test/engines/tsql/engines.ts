@@ -1,11 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { fitNames } from '../../../server/src/program/names';
+import { fabricProfile, serverProfile } from '../../../server/src/targets/tsql/profiles';
 import { NAME_RULE } from '../../../server/src/targets/tsql/syntax';
 import type { Engine, Input, Job, NestEngine, NestJob } from '../harness';
 import { convert, withoutExponent } from './model/convert';
-import { Session, type ResultSet } from './model/session';
+import { Session, type ResultSet, type Storage } from './model/session';
 import { BIGINT, collated, MAX_TEXT, parseType, spellType, SqlError } from './model/types';
+import { addMirror, WAREHOUSE_TEXT } from './mirror';
 import { pythonScript } from './python';
 import { scriptDomErrors } from './scriptdom';
 import { storageOf } from './storage';
@@ -62,18 +64,27 @@ function textOf({ paths }: Input): string {
 
 const LOCATIONS = { variable: '@payload', column: 'raw.events.body', cosmos: 'shop.orders' };
 
-/** A database that has the case's data. A serverless one has the UTF-8 collation that Microsoft advises. */
+/** A serverless database has the UTF-8 collation that Microsoft advises. */
+export function newSession(target: string, storage?: Storage): Session {
+  return Object.assign(new Session(target !== 'tsql', storage), {
+    isUtf8: target !== 'tsql',
+    isWarehouse: target === 'fabric',
+  });
+}
+
+/** A database that has the case's data. */
 async function sessionFor(target: string, input: Input, from: string): Promise<Session> {
-  const session = new Session(target === 'synapse', await storageOf(input));
-  session.isUtf8 = session.serverless;
+  const session = newSession(target, await storageOf(input));
+  if (from === 'cosmos' && session.isWarehouse) addMirror(session, 'shop.orders', session.storage.container('orders'));
   if (from === 'variable') session.setVariable('payload', MAX_TEXT, textOf(input));
   if (from === 'column') {
+    const text = session.isWarehouse ? WAREHOUSE_TEXT : collated(MAX_TEXT, 'Latin1_General_BIN2');
     session.addTable(
       'raw.events',
       [
-        { name: 'body', type: collated(MAX_TEXT, 'Latin1_General_BIN2') },
+        { name: 'body', type: text },
         { name: 'row_key', type: BIGINT },
-        { name: 'batch', type: collated(MAX_TEXT) },
+        { name: 'batch', type: text },
       ],
       input.records().map(({ json, row_key, batch }) => [json, String(row_key), batch]),
     );
@@ -81,7 +92,7 @@ async function sessionFor(target: string, input: Input, from: string): Promise<S
   return session;
 }
 
-export function modelledEngine(target: 'tsql' | 'synapse', options): Engine {
+export function modelledEngine(target: 'tsql' | 'synapse' | 'fabric', options): Engine {
   const run = async ({ input, code }: Job) => {
     const session = await sessionFor(target, input, options.from);
     const tables = (await runScript(session, code, options.form === 'dbt')).map(({ columns, rows }) => ({
@@ -91,7 +102,7 @@ export function modelledEngine(target: 'tsql' | 'synapse', options): Engine {
     return { tables };
   };
   // Keys of maps, names of files and primary keys have lengths of their own.
-  const text = options.tight ? /^n?varchar\(\w+\)$/ : /^n?varchar\((max|4000|1024|450)\)$/;
+  const text = options.tight ? /^n?varchar\(\w+\)$/ : /^n?varchar\((max|4000|1024|900|450)\)$/;
   return {
     target,
     options: () => ({ location: LOCATIONS[options.from], ...options }),
@@ -102,21 +113,26 @@ export function modelledEngine(target: 'tsql' | 'synapse', options): Engine {
 
 /** Text columns, which may be keys, get the collation that `create-table` gives those. */
 function loadTables(session: Session, tables: NestJob['tables']): void {
+  const typeOf = (type) => {
+    if (session.isWarehouse && !sqlType(type)) return WAREHOUSE_TEXT;
+    // A Warehouse keeps an instant in UTC, as the preview's cells are.
+    if (session.isWarehouse && type.kind === 'instant') return parseType('datetime2(6)');
+    return collated(
+      parseType(sqlType(type) ?? 'nvarchar(max)'),
+      type.kind === 'text' ? 'Latin1_General_100_BIN2' : undefined,
+    );
+  };
   const stored = (cell, type) =>
     convert(cell && type.name === 'decimal' ? withoutExponent(cell) : cell, MAX_TEXT, type);
-  const namesOf = (items) =>
+  const namesOf = (items, rule = NAME_RULE) =>
     fitNames(
       items.map(({ name }) => name),
-      NAME_RULE,
+      rule,
     );
-  namesOf(tables).forEach((tableName, index) => {
+  const { names } = session.isWarehouse ? fabricProfile : serverProfile;
+  namesOf(tables, { ...names, ...names.tables }).forEach((tableName, index) => {
     const { columns, rows } = tables[index];
-    const types = columns.map(({ type }) =>
-      collated(
-        parseType(sqlType(type) ?? 'nvarchar(max)'),
-        type.kind === 'text' ? 'Latin1_General_100_BIN2' : undefined,
-      ),
-    );
+    const types = columns.map(({ type }) => typeOf(type));
     session.addTable(
       `dbo.${tableName}`,
       namesOf(columns).map((name, position) => ({ name, type: types[position] })),
@@ -125,12 +141,12 @@ function loadTables(session: Session, tables: NestJob['tables']): void {
   });
 }
 
-export function modelledNestEngine(): NestEngine {
+export function modelledNestEngine(target = 'tsql'): NestEngine {
   const run = async ({ code, tables }: NestJob) => {
-    const session = new Session(false);
+    const session = newSession(target);
     loadTables(session, tables);
     const [{ rows }] = await runScript(session, code);
     return { documents: rows.map(([document]) => document) };
   };
-  return { target: 'tsql', run: eachJob(run) };
+  return { target, run: eachJob(run) };
 }

@@ -1,6 +1,6 @@
 """Parses T-SQL for the model. Reads {"sql", "dbt"} on each line, and answers with a line of JSON.
 
-The grammar is sqlglot's. It lacks OPENROWSET and IF … THROW, which are added here from Microsoft's syntax pages.
+The grammar is sqlglot's. It lacks OPENROWSET, IF … THROW and Fabric's constraints, which are added here from Microsoft's syntax pages.
 Functions and types keep the names that they were written with.
 """
 
@@ -45,12 +45,33 @@ class Parser(TSQLParser):
             parsed.set("written", self.sql[first.start : self._prev.end + 1])
         return parsed
 
+    def _parse_constraint_statement(self):
+        table = self._parse_table_parts()
+        self._expect("ADD", "CONSTRAINT")
+        self._parse_id_var()
+        if self._match(TokenType.PRIMARY_KEY):
+            self._expect("NONCLUSTERED")
+            parts = {"key": self._parse_wrapped_id_vars()}
+        else:
+            if not self._match(TokenType.FOREIGN_KEY):
+                self.raise_error("Expected a key")
+            columns = self._parse_wrapped_id_vars()
+            self._expect("REFERENCES")
+            parts = {"columns": columns, "parent": self._parse_table_parts(schema=True), "key": self._parse_wrapped_id_vars()}
+        self._expect("NOT", "ENFORCED")
+        return node("CONSTRAINT", table=table, **parts)
+
+    def _expect(self, *words):
+        if not self._match_text_seq(*words):
+            self.raise_error(f"Expected {' '.join(words)}")
+
     def _parse_statement(self):
+        if self._match_text_seq("ALTER", "TABLE"):
+            return self._parse_constraint_statement()
         if not self._match_text_seq("IF"):
             return super()._parse_statement()
         condition = self._parse_disjunction()
-        if not self._match_text_seq("THROW"):
-            self.raise_error("Expected THROW")
+        self._expect("THROW")
         return node("THROW", condition=condition, values=self._parse_csv(self._parse_primary))
 
     def _parse_table(self, *args, **kwargs):

@@ -3,9 +3,10 @@ import { describe, expect, test } from 'vitest';
 import { Dataset } from '../../../server/src/api';
 import { textSource } from '../../../server/src/read/source';
 import { generateCode } from '../../../server/src/targets';
-import { runScript } from './engines';
+import { newSession, runScript } from './engines';
 import { Session } from './model/session';
 import { collated, MAX_TEXT } from './model/types';
+import { requireStorable } from './model/warehouse';
 
 const lines = (records) => records.map((record) => `${JSON.stringify(record)}\n`).join('');
 
@@ -50,6 +51,11 @@ describe.each(['tsql', 'synapse'])('%s', (target) => {
     ['two arrays', '[{"a":1}]\n[{"a":2}]\n'],
   ])('code for an array fails on %s', async (_, text) => {
     await expect(run('[{"a":1}]', text)).rejects.toThrow('The text is not one JSON array');
+  });
+
+  test('a stated layout of lines reads them all', async () => {
+    const rows = await run('{\n"a":1\n}', lines([{ a: 1 }, { a: 2 }]), {}, { layout: 'lines' });
+    expect(rows).toEqual([['1'], ['2']]);
   });
 
   test.each([
@@ -106,6 +112,29 @@ describe.each(['tsql', 'synapse'])('%s', (target) => {
     const plain = await runScript(sessionWith(text, target === 'synapse'), (await generate('query')).text);
     expect(plain.map(({ rows }) => rows.length)).toEqual([3, 6]);
     expect(session.results.slice(1).map(sorted)).toEqual([...plain.map(sorted), []]);
+  });
+});
+
+describe('fabric', () => {
+  const text = lines([1, 2].map((id) => ({ id, name: 'größe', at: '2024-01-04T09:00:00.5+02:00', l: [id] })));
+  const generate = (form) => codeFor('fabric', text, { form }, { split: true, auto: true, keys: { $: '$.id' } });
+  const warehouse = () => newSession('fabric', sessionWith(text).storage);
+  const stored = ['1', '2'].map((id) => [id, 'größe', '2024-01-04T07:00:00.500000']);
+
+  test('a table keeps an instant in UTC, and gets its keys afterwards', async () => {
+    const { text: script } = await generate('create-table');
+    expect(script.match(/NOT ENFORCED/g)).toHaveLength(3);
+    expect(sorted((await runScript(warehouse(), script))[0])).toEqual(stored);
+  });
+
+  test('each dbt model can be built as a table', async () => {
+    const session = warehouse();
+    for (const { path, text: model } of (await generate('dbt')).files.filter(({ path }) => path.endsWith('.sql'))) {
+      const { columns, rows } = (await runScript(session, model, true)).at(-1);
+      if (!path.includes('_drift')) requireStorable(columns);
+      session.addTable(`dbo.${path.slice(0, -4)}`, columns, rows);
+    }
+    expect([1, 3].map((nth) => sorted(session.results[nth]))).toEqual([stored, []]);
   });
 });
 

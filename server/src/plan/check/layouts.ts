@@ -12,7 +12,7 @@ const WORDS: Record<Layout, string> = {
 /** The origin as targets should see it: with the stated layout in place of the sample's. */
 export function withLayout(origin: Origin, layout: Layout | undefined): Origin {
   if (!layout || origin.format !== 'json') return origin;
-  return { ...origin, files: origin.files.map((file) => ({ ...file, layout })) };
+  return { ...origin, files: origin.files.map((file) => ({ ...file, layout, isLayoutStated: true })) };
 }
 
 export function noteLayout({ choices: { layout }, notes }: Context, sample: Origin): void {

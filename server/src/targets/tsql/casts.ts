@@ -2,7 +2,7 @@ import { isTextual, type DataType } from '../../common/data-type';
 import { LONG_TEXT, typeName } from './syntax';
 
 /** A typed value as text. */
-export function asText(value: string, type: DataType): string {
+export function asText(value: string, type: DataType, hasForJson = true): string {
   if (isTextual(type)) return value;
   switch (type.kind) {
     case 'boolean':
@@ -14,7 +14,8 @@ export function asText(value: string, type: DataType): string {
     case 'instant':
       return `CONVERT(${LONG_TEXT}, ${value}, 127)`;
     case 'binary':
-      // Only FOR JSON writes Base64.
+      if (!hasForJson) return `CAST(BASE64_ENCODE(${value}) AS ${LONG_TEXT})`;
+      // Elsewhere only FOR JSON writes Base64.
       return `(SELECT encoded.v FROM OPENJSON((SELECT ${value} AS v FOR JSON PATH)) WITH (v ${LONG_TEXT}) AS encoded)`;
     default:
       return `CAST(${value} AS ${LONG_TEXT})`;

@@ -29,6 +29,10 @@ export function serverNeeds(code: string): Caveat[] {
   return caveatIf(!!version, 'needs-version', ENGINE, version);
 }
 
+export function rowCaveats({ form, queries }: Program): Caveat[] {
+  return caveatOn('row-too-big', 'SQL Server', namesOf(form === 'create-table' ? queries.filter(isRowTooBig) : []));
+}
+
 export function synapseNeeds({ dbt }: Program, code: string): Caveat[] {
   const collation = 'ALTER DATABASE CURRENT COLLATE Latin1_General_100_BIN2_UTF8';
   return [
@@ -37,7 +41,7 @@ export function synapseNeeds({ dbt }: Program, code: string): Caveat[] {
   ];
 }
 
-function advice(applies: boolean, sentence: string): Caveat[] {
+export function advice(applies: boolean, sentence: string): Caveat[] {
   return caveatIf(applies, 'engine-advice', ENGINE, sentence);
 }
 
@@ -60,7 +64,6 @@ export function engineCaveats(program: Program, source: Source): Caveat[] {
     ...caveatOn('subnormal', ENGINE, subnormal),
     ...caveatOn('long-map-keys', ENGINE, longKeys, String(LONGEST_SIZED)),
     ...caveatOn('too-long', 'An external table', longValues, '1 MB'),
-    ...caveatOn('row-too-big', 'SQL Server', namesOf(form === 'create-table' ? queries.filter(isRowTooBig) : [])),
     ...caveatIf(
       form !== 'create-table' && scan.loose && outputs.some(({ width }) => width),
       'idle-option',
@@ -87,7 +90,7 @@ function csvCaveats(columns: Column[]): Caveat[] {
     ({ value }) => value.kind === 'read' && value.ref.scope === 0 && value.ref.steps.length === 1,
   );
   return [
-    ...caveatOn('empty-cells', 'Synapse', namesOf(cells)),
+    ...caveatOn('empty-cells', 'OPENROWSET', namesOf(cells)),
     ...advice(
       true,
       'Columns are read by position, so a later file with another header is misread. Run "flatwise check" on it first.',
@@ -105,7 +108,7 @@ function parquetCaveats(columns: Column[], inJsonText: Shape[]): Caveat[] {
       (inJson && type.kind === 'json') ||
       valuesIn(value).some((each) => each.kind === 'cast' && isSpelledApart(typeOf(each.value))),
   );
-  return caveatOn('spelling', 'Synapse', namesOf(affected), 'floats, times and bytes');
+  return caveatOn('spelling', ENGINE, namesOf(affected), 'floats, times and bytes');
 }
 
 function cosmosCaveats(program: Program, inJsonText: Shape[]): Caveat[] {
@@ -140,6 +143,6 @@ function isSpelledApart({ kind }: DataType): boolean {
   return ['double', 'timestamp', 'instant', 'time', 'binary'].includes(kind);
 }
 
-function hasTwoForms(shape: Shape): boolean {
+export function hasTwoForms(shape: Shape): boolean {
   return shape.kind === 'either' || (shape.kind === 'array' && shape.oneOrMany);
 }

@@ -1,6 +1,6 @@
 import type { Ref } from '../../plan/plan';
 import type { Visit } from '../../program/drift/expectations';
-import type { Program } from '../../program/program';
+import type { Output, Program, Query } from '../../program/program';
 import type { Spellings, Walk } from '../../program/spell';
 import type { Decoder } from './bytes';
 import type { Guard } from './guards';
@@ -9,11 +9,17 @@ import { wordOf, type Handle, type Joins } from './readers';
 import type { RecordOpener, Records } from './records';
 import type { Source } from './source';
 
-/** How SQL Server and Synapse differ within a query. */
+/** How SQL Server, Synapse and Fabric differ. */
 export interface Engine {
   /** Whether OPENJSON has `$.sql:identity()`. */
   identity: boolean;
   decode: Decoder;
+  /** Whether a subquery may have FOR JSON. */
+  hasForJson: boolean;
+  /** Rewrites the value of each output. */
+  finish?(value: string, output: Output): string;
+  /** The statements of the form `create-table`, where they are not SQL Server's. */
+  createTable?(query: Query, select: string, withKeys: boolean): string;
 }
 
 /** What all the queries of a script share. */

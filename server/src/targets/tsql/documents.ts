@@ -48,6 +48,8 @@ export class DocumentWriter {
 
   constructor(
     private readonly names: FittedNames,
+    /** Fabric has no FOR JSON in a subquery, and its tables hold an instant as a datetime2 in UTC. */
+    private readonly hasForJson: boolean,
     private readonly schema?: string,
   ) {}
 
@@ -66,12 +68,18 @@ export class DocumentWriter {
       case 'string':
         return stringText(part.sql);
       case 'column':
-        return columnText(row.column(part.column), part.type);
+        return columnText(this.cellText(row.column(part.column), part.type), part.type);
       case 'object':
         return this.object(part, row);
       default:
         return this.deeper(() => this.list(part, row));
     }
+  }
+
+  /** A column's value as text. */
+  cellText(value: string, type: DataType): string {
+    if (this.hasForJson || type.kind !== 'instant') return asText(value, type, this.hasForJson);
+    return `${asText(value, { kind: 'timestamp' })} + 'Z'`;
   }
 
   private deeper(write: () => string): string {
@@ -90,7 +98,7 @@ export class DocumentWriter {
   }
 
   private object(part: ObjectMember, row: Row): string {
-    if (suitsForJson(part))
+    if (this.hasForJson && suitsForJson(part))
       return this.parenthesized([...this.select(part, row), 'FOR JSON PATH, WITHOUT_ARRAY_WRAPPER']);
     const members = part.fields.map(
       ({ key, part }, index) => `+ ${literal(`${index ? ',' : ''}${jsonString(key)}:`)} + ${this.text(part, row)}`,
@@ -133,7 +141,7 @@ export class DocumentWriter {
     const where = `WHERE ${links.join('\n  AND ')}`;
     const order = `ORDER BY ${row.column(part.kind === 'map' ? part.keyColumn : part.orderBy)}`;
     const element = part.table.row;
-    if (part.kind === 'array' && element.kind === 'object' && suitsForJson(element)) {
+    if (this.hasForJson && part.kind === 'array' && element.kind === 'object' && suitsForJson(element)) {
       return `COALESCE(${this.parenthesized([...this.select(element, row), row.from, where, order, 'FOR JSON PATH'])}, '[]')`;
     }
 
@@ -168,10 +176,11 @@ function stringText(value: string): string {
   return `COALESCE(${inQuotes(value)}, 'null')`;
 }
 
+/** The JSON of a cell, from its text. */
 function columnText(value: string, type: DataType): string {
   if (type.kind === 'json') return `COALESCE(CAST(${value} AS ${LONG_TEXT}), 'null')`;
-  if (type.kind === 'boolean' || isNumeric(type)) return `COALESCE(${asText(value, type)}, 'null')`;
-  if (type.kind !== 'mixed') return stringText(asText(value, type));
+  if (type.kind === 'boolean' || isNumeric(type)) return `COALESCE(${value}, 'null')`;
+  if (type.kind !== 'mixed') return stringText(value);
   // ISJSON takes only containers. Text that is valid in both of these is one value.
   return [
     'CASE',

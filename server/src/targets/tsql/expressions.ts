@@ -8,7 +8,7 @@ import { inUtf8 } from './bytes';
 import { asText, decimalOrFloat } from './casts';
 import { binder, type Context, type Walker } from './context';
 import { conversionSpellings, exactly } from './conversions';
-import { isUnfit } from './guards';
+import { canTell, isUnfit } from './guards';
 import { NEVER, rescued } from './inspection';
 import { containerAt, isObject, objectElement, scalarAt } from './handles';
 import { fromText, textRequest, type Handle } from './readers';
@@ -17,7 +17,7 @@ import { AS_USUAL, coalesce, identifier, inQuotes, isReserved, jsonPath, literal
 
 export function expressionSpellings(context: Context): Spellings<Handle, string> {
   const { setting, records, visit, last, guardOf, unnamed } = context;
-  const { program, source, decode } = setting;
+  const { program, source, decode, hasForJson } = setting;
   const { loose, kept } = program.scan;
   /** Whether the value is JSON as it was written, and has no type from a store. */
   const isWritten = (ref: Ref): boolean => visit(ref).isJson && source.kind !== 'cosmos';
@@ -28,7 +28,7 @@ export function expressionSpellings(context: Context): Spellings<Handle, string>
   const readText = (ref: Ref, type: DataType, { at, name }: Walker): string => {
     const { reader, path } = at(ref);
     if (isWritten(ref) && !isTextual(type)) return reader.read(path, textRequest(name));
-    return asText(reader.read(path, { type, name, passing: true }), type);
+    return asText(reader.read(path, { type, name, passing: true }), type, hasForJson);
   };
   /** A scalar is kept as a string, whatever its type. */
   const jsonAt = (ref: Ref, walk: Walker): string => {
@@ -54,7 +54,7 @@ export function expressionSpellings(context: Context): Spellings<Handle, string>
       return handle.reader.read(handle.path, { type, name: walk.name, width, passing: !walk.output });
     },
     'read-text': ({ ref, type }, walk) => readText(ref, type, walk),
-    text: ({ value, type }, { spell }) => asText(spell(value), type),
+    text: ({ value, type }, { spell }) => asText(spell(value), type, hasForJson),
     literal: spellLiteral,
     shift: ({ value, places, type }, { spell }) =>
       `CAST(CAST(${spell(value)} AS decimal(19,0)) * 0.${'1'.padStart(places, '0')} AS ${typeName(type)})`,
@@ -99,7 +99,7 @@ export function expressionSpellings(context: Context): Spellings<Handle, string>
     finite: ({ value }, { spell }) => `${spell(value)} IS NOT NULL`,
     'is-null': ({ value, negated }, { spell }) => `${operand(spell(value))} IS ${negated ? 'NOT ' : ''}NULL`,
     misshapen({ refs, form }, { at }) {
-      const tests = refs.map(at).flatMap((handle) => (handle.reader.isStore ? [] : isUnfit(handle, form)));
+      const tests = refs.map(at).flatMap((handle) => (canTell(handle, form) ? isUnfit(handle, form) : []));
       return tests.length ? `(${tests.join(' OR ')})` : NEVER;
     },
     unparsable({ ref }, walk) {

@@ -12,17 +12,21 @@ import { EXACTLY, identifier, literal, tableName, typeName } from './syntax';
 const LONGEST_KEY = 450;
 
 /** Each query's SELECT as the statements of the program's form. */
-export function writeForm({ form, queries }: Program, selects: string[]): Draft {
+export function writeForm({ form, queries }: Program, selects: string[], createTable = tableWithKeys): Draft {
   const hasLongKeys = form === 'create-table' && queries.some(hasLongKey);
   const statementOf = (query: Query, select: string): string => {
     if (form === 'view') return `CREATE OR ALTER VIEW ${tableName(query.relation)} AS\n${select};\nGO`;
     if (form === 'external-table') return `${externalTable(query.relation)}\n${select};`;
     if (form !== 'create-table') return form === 'dbt' ? asDbtModel(select) : `${select};`;
-    const syntax = { identifier, relation: tableName, keySuffix: hasLongKeys ? undefined : '' };
-    return createAndFill(query, columnTypes(query, !hasLongKeys), select, syntax);
+    return createTable(query, select, !hasLongKeys);
   };
   const statements = queries.map((query, nth) => `${headingOf(query)}\n${statementOf(query, selects[nth])}`);
   return { text: statements.join('\n\n'), caveats: caveatIf(hasLongKeys, 'long-keys', 'T-SQL') };
+}
+
+function tableWithKeys(query: Query, select: string, withKeys: boolean): string {
+  const syntax = { identifier, relation: tableName, keySuffix: withKeys ? '' : undefined };
+  return createAndFill(query, columnTypes(query, withKeys), select, syntax);
 }
 
 function externalTable(name: string): string {

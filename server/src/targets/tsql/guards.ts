@@ -3,7 +3,7 @@ import type { JsonForm } from '../../program/expression';
 import { packed, parenthesized } from '../text/layout';
 import { containerAt, isArray, isObject, scalarAt } from './handles';
 import { type Handle, type Joins } from './readers';
-import { AS_USUAL, literal, unionAll, type Selected } from './syntax';
+import { AS_USUAL, literal, LONG_TEXT, unionAll, type Selected } from './syntax';
 
 /** What a value must be. A `container` is an array or object, and a number is the most characters of text. */
 export type Expectation = JsonForm | 'container' | number;
@@ -21,11 +21,17 @@ const UNFIT_MEMBER: Record<Exclude<Expectation, number>, string> = {
 
 const TYPES = "-- OPENJSON's types are 0 null, 1 string, 2 number, 3 boolean, 4 array and 5 object.";
 
+/** A store has checked its columns. A column of text holds an array or object as text, and so loses nothing. */
+export function canTell({ reader, path }: Handle, expected: Expectation): boolean {
+  return !reader.isStore && !(reader.isColumn && !path.length && expected === 'scalar');
+}
+
 /** Whether the value is there, and not as expected. Digits in quotes pass for a number. */
 export function isUnfit(handle: Handle, expected: Expectation, scalarsOnly = false): string {
   if (expected === 'scalar') return `${containerAt(handle, true)} IS NOT NULL`;
   const scalar = scalarAt(handle, true);
-  if (typeof expected === 'number') return isLonger(scalar, expected);
+  if (typeof expected === 'number')
+    return isLonger(handle.reader.isColumn ? `CAST(${scalarAt(handle)} AS ${LONG_TEXT})` : scalar, expected);
   if (expected === 'container') return `${scalar} IS NOT NULL`;
   const container = containerAt(handle, true);
   if (expected === 'object') return `${scalar} IS NOT NULL OR ${isArray(container)}`;
@@ -63,6 +69,7 @@ export class Guard {
   /** `path` is the value's JSONPath. With `scalarsOnly`, an array or object in its place is no misfit. */
   expect(handle: Handle, path: string, expected: Expectation, scalarsOnly = false): void {
     const { reader, path: steps } = handle;
+    if (!canTell(handle, expected)) return;
     if (!steps.length) return this.refuse(isUnfit(handle, expected, scalarsOnly), path);
     const parent = { reader, path: steps.slice(0, -1) };
     const json = containerAt(parent);

@@ -1,8 +1,9 @@
 import type { Target } from '../target';
 import { writeDataFactory } from './adf';
+import { tableType, writeForFabric, writeNestForFabric } from './fabric';
 import { writeForServer, writeForSynapse } from './flatten';
 import { writeNest } from './nest';
-import { serverProfile, synapseProfile } from './profiles';
+import { fabricProfile, serverProfile, synapseProfile } from './profiles';
 import { typeName } from './syntax';
 
 const FAMILY = { group: 'Microsoft SQL', support: 'modelled' } as const;
@@ -34,6 +35,20 @@ export const microsoftTargets: Target[] = [
       typeName,
       write: writeForSynapse,
     },
+  },
+  {
+    id: 'fabric',
+    title: 'Fabric Warehouse',
+    ...FAMILY,
+    profile: fabricProfile,
+    language: 'sql',
+    flatten: {
+      sources: ['file', 'column', 'cosmos'],
+      forms: ['query', 'view', 'create-table', 'dbt', 'drift-check'],
+      typeName: tableType,
+      write: writeForFabric,
+    },
+    nest: { sources: ['table'], destinations: ['json', 'cosmos'], write: writeNestForFabric },
   },
   {
     id: 'adf',

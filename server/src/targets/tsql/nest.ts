@@ -7,40 +7,43 @@ import type { NestProgram } from '../../program/nest';
 import type { Draft } from '../target';
 import { comment } from '../text/comments';
 import { dotted } from '../text/names';
-import { asText } from './casts';
 import { serverNeeds } from './caveats';
 import { DocumentWriter, type Member, type Row } from './documents';
 import { EXACTLY, identifier, isReserved, literal } from './syntax';
 
 const DEEPEST_SUBQUERY = 32;
 
-/** The location, if any, is the tables' schema. */
-export function writeNest(program: NestProgram): Draft {
+/** The location, if any, is the tables' schema. Fabric, which lacks FOR JSON in a subquery, has one version. */
+export function writeNest(program: NestProgram, hasForJson = true): Draft {
   const { location, root } = program;
   const schema = location === undefined ? undefined : dotted({ identifier, isReserved }, dottedName(location));
   if (schema === '') throw new UsageError(`"${location}" does not name the schema of the tables.`);
-  const { text, caveats } = documentQuery(program, { schema });
+  const { text, caveats } = documentQuery(program, { schema, hasForJson });
   return {
     text: `${comment('sql', `One JSON document for each row of ${root.name}.`)}\n${text};`,
-    caveats: [...caveats, ...serverNeeds(text)],
+    caveats: [...caveats, ...(hasForJson ? serverNeeds(text) : [])],
   };
 }
 
 interface QueryOptions {
   schema?: string;
+  hasForJson?: boolean;
   /** Wraps the document's expression. */
   finish?: (json: string) => string;
 }
 
 /** A SELECT with one column, `document`. */
-export function documentQuery({ root, names, cosmos }: NestProgram, { schema, finish = String }: QueryOptions): Draft {
-  const writer = new DocumentWriter(names, schema);
+export function documentQuery(
+  { root, names, cosmos }: NestProgram,
+  { schema, hasForJson = true, finish = String }: QueryOptions,
+): Draft {
+  const writer = new DocumentWriter(names, hasForJson, schema);
   const row = writer.row(root);
   let whole: Member = root.row;
   if (cosmos && whole.kind === 'object') {
     whole = {
       kind: 'object',
-      fields: [{ key: 'id', part: { kind: 'string', sql: idOf(cosmos.id, row) } }, ...whole.fields],
+      fields: [{ key: 'id', part: { kind: 'string', sql: idOf(cosmos.id, row, writer) } }, ...whole.fields],
     };
   }
   const text = `SELECT ${finish(writer.text(whole, row))} AS document\n${row.from}`;
@@ -51,11 +54,11 @@ export function documentQuery({ root, names, cosmos }: NestProgram, { schema, fi
   return { text, caveats };
 }
 
-function idOf(columns: IdColumn[], row: Row): string {
+function idOf(columns: IdColumn[], row: Row, writer: DocumentWriter): string {
   const textOf = ({ name, type, replacements }: IdColumn): string =>
     replacements.reduce(
       (sql, [from, to]) => `REPLACE(${sql}, ${literal(from)}, ${literal(to)})`,
-      asText(row.column(name), type) + (replacements.length ? ` ${EXACTLY}` : ''),
+      writer.cellText(row.column(name), type) + (replacements.length ? ` ${EXACTLY}` : ''),
     );
   return columns.map(textOf).join(` + '${ID_SEPARATOR}' + `) || 'LOWER(CAST(NEWID() AS nvarchar(36)))';
 }

@@ -42,11 +42,28 @@ export const synapseProfile: Profile = {
   ...serverProfile,
   engine: 'Synapse',
   viewsNeedTable: false,
-  reading({ source, sample, format, sampleFolder }) {
+  reading({ source, sample, format }) {
     if (source.from === 'cosmos') return { formats: [format], unreadable: [], inOrder: false, knowsFiles: false };
-    const inOrder = format === 'json' && sample.length === 1 && holdingOf(sample, { sampleFolder }) !== 'line';
+    const inOrder = format === 'json' && sample.length === 1 && holdingOf(sample) !== 'line';
     // With only a schema, the columns of a CSV file have no known places.
     const formats: Reading['formats'] = sample.length ? ['json', 'parquet', 'csv'] : ['json', 'parquet'];
     return { formats, ...LAX, unreadable: UNREADABLE_TEXT, inOrder, knowsFiles: true };
+  },
+};
+
+export const fabricProfile: Profile = {
+  ...synapseProfile,
+  engine: 'Fabric',
+  // A constraint's name adds to its table's.
+  names: {
+    ...NAME_RULE,
+    tables: { maxLength: 125, legalize: (name) => NAME_RULE.tables!.legalize!(name).replace(/[/\\]|\.$/g, '_') },
+  },
+  reading(scan) {
+    const { from } = scan.source;
+    if (from === 'column') return serverProfile.reading(scan);
+    if (from === 'cosmos') return { ...LAX, formats: [scan.format], unreadable: [], inOrder: false, knowsFiles: false };
+    const unreadable: Trait[] = [...UNREADABLE_TEXT, 'gzip', 'encoding', 'byte-order-mark'];
+    return { ...synapseProfile.reading(scan), unreadable };
   },
 };

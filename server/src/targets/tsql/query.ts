@@ -31,7 +31,7 @@ const FIXED_ALIASES = [
 
 /** The SELECT statement of one table. It is written only when asked, since tables may share a rowset. */
 export function buildQuery(query: Query, setting: Setting): () => string {
-  const { program, opener, decode, identity } = setting;
+  const { program, opener, decode, identity, finish = String } = setting;
   const { scan } = program;
   const { loose } = scan;
   const [alias, escapedKeys] = [aliasMaker(FIXED_ALIASES, isReserved), new Set(scan.escapedKeys)];
@@ -90,7 +90,8 @@ export function buildQuery(query: Query, setting: Setting): () => string {
   const hasCast = (test: Expression): number => Number(JSON.stringify(test).includes('"cast"'));
   for (const test of query.filter.toSorted((one, other) => hasCast(one) - hasCast(other))) passed.push(spell(test));
   const found = query.inspection && problems(query.inspection, walkFor(''));
-  const columns = found?.columns ?? query.outputs.map((each) => named(spell(each.value, each.name, each), each.name));
+  const columns =
+    found?.columns ?? query.outputs.map((each) => named(finish(spell(each.value, each.name, each), each), each.name));
   for (const { scope, test, message } of query.guards) {
     const { guard } = levelOf.get(scope)!;
     if (test.kind !== 'misshapen') {

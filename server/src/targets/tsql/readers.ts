@@ -31,6 +31,10 @@ export interface Reader {
   readonly joins: Joins;
   /** Its values have the types of a store's columns, so it cannot tell an array or object from text. */
   readonly isStore?: boolean;
+  /** Its whole value is a column, in which a string of JSON looks like an array or object. */
+  readonly isColumn?: boolean;
+  /** For a record that has a column for each key: the reader of that column. */
+  property?(key: string): Reader;
   /** A column with OPENJSON's type of the whole value, where that is at hand. */
   readonly type?: string;
   read(path: Path, request: Request): string;

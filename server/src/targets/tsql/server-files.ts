@@ -79,9 +79,9 @@ function intoVariable({ statements, text }: Load, files: FileFacts[], scan: Scan
     statements: [
       ...statements,
       `DECLARE @json ${LONG_TEXT} = (SELECT ${text});`,
-      ...requireWhole(holdingOf(files, scan), 'ISJSON(@json) = 0'),
+      ...requireWhole(holdingOf(files), 'ISJSON(@json) = 0'),
     ],
-    source: { ...textSource('@json', holdingOf(files, scan), scan.numbered), file },
+    source: { ...textSource('@json', holdingOf(files), scan.numbered), file },
   };
 }
 
@@ -107,9 +107,9 @@ function intoTable(loads: Load[], files: FileFacts[], scan: Scan): Loaded {
     statements: [
       `DECLARE @files TABLE (position int, ${texts.join(', ')});`,
       ...loads.flatMap(insert),
-      ...requireWhole(holdingOf(files, scan), 'EXISTS (SELECT 1 FROM @files WHERE ISJSON(content) = 0)'),
+      ...requireWhole(holdingOf(files), 'EXISTS (SELECT 1 FROM @files WHERE ISJSON(content) = 0)'),
     ],
-    source: { ...textSource('source.content', holdingOf(files, scan), scan.numbered, ['FROM @files AS source']), file },
+    source: { ...textSource('source.content', holdingOf(files), scan.numbered, ['FROM @files AS source']), file },
   };
 }
 

@@ -1,5 +1,6 @@
 import { UsageError } from '../../common/errors';
 import type { Name, Program, Scan } from '../../program/program';
+import type { FileFacts } from '../../read/file-facts';
 import { blank } from '../text/blanks';
 import { dbtSource, dotted } from '../text/names';
 import { constantFile, fileSource, requireWhole, textSource } from './server-files';
@@ -41,7 +42,8 @@ function variableSource(scan: Scan, location: string | undefined, inline?: strin
   }
   const variable = `@${location?.replace('@', '') ?? 'json'}`;
   // Without JSON files to go by, an array is the usual way to pass records.
-  const holds = format === 'json' && sample.length ? holdingOf(sample, scan) : 'array';
+  const usual = format === 'json' && sample.length ? holdingOf(sample) : 'array';
+  const holds = usual === 'line' && sample.length === 1 && isDocument(sample[0]) ? 'record' : usual;
   const example = { array: 'your JSON array', record: 'your JSON document', line: 'your JSON Lines' }[holds];
   // JSON has no line break within a string, so none follows a backslash or starts a line with GO.
   const content =
@@ -54,6 +56,11 @@ function variableSource(scan: Scan, location: string | undefined, inline?: strin
   return {
     ...textSource(variable, holds, numbered),
     setUp: [...declaration, ...requireWhole(holds, `ISJSON(${variable}) = 0`)].join('\n'),
-    ...{ file, caveats: unlikeFiles(sample, holdingOf(sample, scan)) },
+    ...{ file, caveats: unlikeFiles(sample, holdingOf(sample)) },
   };
+}
+
+/** A document that happens to fit on a line may as well be passed on several. */
+function isDocument({ name, records, isLayoutStated }: FileFacts): boolean {
+  return records === 1 && !isLayoutStated && !/\.(jsonl|ndjson)(\.gz)?$/i.test(name);
 }

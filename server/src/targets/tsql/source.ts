@@ -1,6 +1,5 @@
 import type { DataType } from '../../common/data-type';
 import { caveatOnFiles } from '../../program/caveats/files';
-import type { Scan } from '../../program/program';
 import type { FileFacts } from '../../read/file-facts';
 import type { Caveat } from '../target';
 import type { Bind } from './patterns';
@@ -41,10 +40,12 @@ export interface JsonSource extends SourceBase {
 
 /** A store that has columns of its own. */
 export interface StoredSource extends SourceBase {
-  kind: 'parquet' | 'csv' | 'cosmos';
+  kind: 'parquet' | 'csv' | 'cosmos' | 'jsonl' | 'mirror';
+  /** The types of a mirrored table's columns, by the sample. */
+  types?: Map<string, DataType | undefined>;
   /** The columns of a CSV file, which are read by position. */
   header?: string[];
-  /** The call of OPENROWSET, without its WITH clause. */
+  /** The call of OPENROWSET, without its WITH clause, or a mirrored table. */
   rowset: string;
 }
 
@@ -52,16 +53,10 @@ export interface StoredSource extends SourceBase {
 export type Source = JsonSource | StoredSource;
 
 /** How the text of the files holds records. Where none tells, they are read by lines, so that later files may have more. */
-export function holdingOf(files: FileFacts[], { sampleFolder }: Pick<Scan, 'sampleFolder'>): JsonSource['holds'] {
+export function holdingOf(files: FileFacts[]): JsonSource['holds'] {
   const telling = files.filter((file) => !isOneLine(file));
   const first = telling.find(({ layout }) => layout !== 'single') ?? telling.at(0);
-  if (first) return fileHolding(first);
-  return files.length > 0 && sampleFolder === undefined && files.every(isDocument) ? 'record' : 'line';
-}
-
-/** A document that happens to fit on a line may come on several tomorrow. */
-function isDocument({ name, records, isLayoutStated }: FileFacts): boolean {
-  return records === 1 && !isLayoutStated && !/\.(jsonl|ndjson)(\.gz)?$/i.test(name);
+  return first ? fileHolding(first) : 'line';
 }
 
 /** Such a file can be read by lines, or whole. */

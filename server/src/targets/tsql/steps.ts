@@ -4,8 +4,8 @@ import type { StepSpellings } from '../../program/spell';
 import { isBase64 } from '../sql/json-column';
 import { ifBase64, type Decoder } from './bytes';
 import { Lookup } from './lookup';
-import { containerAt, isArray } from './handles';
-import { fromText, lastKey, wordOf, type Handle } from './readers';
+import { containerAt, isArray, scalarAt } from './handles';
+import { fromText, lastKey, TextReader, wordOf, type Handle } from './readers';
 import { LONG_TEXT } from './syntax';
 
 const BINARY = { kind: 'binary' } as const;
@@ -13,10 +13,15 @@ const BINARY = { kind: 'binary' } as const;
 export function stepSpellings(decode: Decoder, loose: boolean): StepSpellings<Handle> {
   const lookups = new Map<Handle, Lookup>();
   return {
-    key: ({ reader, path }, { key }) => ({ reader, path: [...path, key] }),
+    key: ({ reader, path }, { key }) =>
+      reader.property ? { reader: reader.property(key), path } : { reader, path: [...path, key] },
     index: ({ reader, path }, { index }) => ({ reader, path: [...path, index] }),
-    // A reader gives scalars or containers, so the other form is NULL already.
-    only: (handle) => handle,
+    only(handle, { form }) {
+      const { reader, path } = handle;
+      // Any other reader gives scalars or containers, so the other form is NULL already.
+      if (!reader.isColumn || path.length || form !== 'scalar') return handle;
+      return { reader: new TextReader(reader.joins, scalarAt(handle, true), 'scalar', '1'), path };
+    },
     parse(handle, { encoding }) {
       const { joins } = handle.reader;
       const word = wordFor(handle).replace(/^(?=\d)/, '_');

@@ -1,4 +1,4 @@
-// Which files a serverless pool reads, and what their paths tell.
+// Which files Synapse or Fabric reads, and what their paths tell.
 import type { Partition } from '../../common/address';
 import { TEXT } from '../../common/data-type';
 import { baseName } from '../../common/file-path';
@@ -12,21 +12,28 @@ import { decodeByDatabase, unescapedBytes } from './bytes';
 import type { FileColumns, Source } from './source';
 import { AS_USUAL, EXACTLY, literal, literalAfter, LONG_TEXT } from './syntax';
 
-const ENGINE = 'Synapse';
 const [FILE_NAME, FILE_PATH] = ['source.filename()', 'source.filepath()'];
 const LONGEST_PATH = 1024;
-/** More files than this are read by a wildcard. */
-const MOST_LISTED = 10;
 const ACCESS = '-- It reads with your Microsoft Entra identity. A SQL login needs a credential for the storage.';
+
+/** How an engine that reads a lake differs from another. */
+export interface Lake {
+  engine: string;
+  /** More files than this are read by a wildcard. */
+  mostListed: number;
+  /** Added wherever it reads text as CSV. */
+  csvOptions: string[];
+}
 
 export type Located = Pick<Source, 'caveats' | 'file' | 'where'>;
 
 /** `options` are BULK and, for a path that is no URL, the DATA_SOURCE that it lies in. */
-export function locate(scan: Scan, files: Files): Located & { options: string[] } {
+export function locate(scan: Scan, lake: Lake): Located & { options: string[] } {
+  const files = filesOf(scan);
   const typed = files.kind === 'listed' || typeof files.path !== 'string' ? undefined : files.path;
   const isLocal = typed !== undefined && /^[A-Za-z]:[\\/]|^\\\\/.test(typed);
   const isTable = files.kind === 'folder' || files.kind === 'delta';
-  if (typed === undefined || (isLocal && !isTable)) return byName(scan, files, isLocal);
+  if (typed === undefined || (isLocal && !isTable)) return byName(scan, lake, isLocal);
 
   // A folder of this machine is taken to have been uploaded under its own name.
   const isOwn = isTable && (isLocal || (/^[./]/.test(typed) && !!scan.sampleFolder?.startsWith(typed)));
@@ -36,19 +43,24 @@ export function locate(scan: Scan, files: Files): Located & { options: string[] 
   const start = path.replace(/^\/+/, '');
   const bulk = `BULK ${literal(files.kind === 'folder' ? `${start}/**` : start)}`;
   const options = isUrl ? [`${ACCESS}\n${bulk}`] : [bulk, `DATA_SOURCE = '${blank('data_source')}'`];
-  const caveats = caveatIf(isUrl && path !== given, 'secret-left-out', ENGINE);
+  const caveats = caveatIf(isUrl && path !== given, 'secret-left-out', lake.engine);
   if (files.kind === 'delta') return { options, caveats, file: deltaColumns(files.partitions) };
   if (files.kind !== 'folder')
     return { options, caveats, file: pathColumns(scan, /^[^*]*(?=\/.*\*)/.exec(start)?.[0]) };
   return { options, caveats, file: pathColumns(scan, start), where: dataTests(start, files) };
 }
 
-function byName(scan: Scan, files: Files, isLocal: boolean): Located & { options: string[] } {
-  const names = files.kind === 'path' && !isLocal ? [] : scan.sample.map(({ name }) => baseName(name));
+export function filesOf({ source }: Scan): Files {
+  if (source.from !== 'file') throw new Error(`A ${source.from} has no files.`);
+  return source.files;
+}
+
+function byName(scan: Scan, { engine, mostListed }: Lake, isLocal: boolean): Located & { options: string[] } {
+  const names = filesOf(scan).kind === 'path' && !isLocal ? [] : scan.sample.map(({ name }) => baseName(name));
   const hidden = names.filter((name) => /^[_.]/.test(name));
-  const caveats = [...caveatIf(isLocal, 'local-path', ENGINE), ...caveatOn('hidden-files', ENGINE, hidden)];
+  const caveats = [...caveatIf(isLocal, 'local-path', engine), ...caveatOn('hidden-files', engine, hidden)];
   const folder = `https://${blank('account')}.dfs.core.windows.net/${blank('container/folder')}/`;
-  const isFew = names.length > 0 && names.length <= MOST_LISTED && new Set(names).size === names.length;
+  const isFew = names.length > 0 && names.length <= mostListed && new Set(names).size === names.length;
   const urls = (isFew ? names : ['*']).map((name) => literalAfter(folder, name));
   const bulk = `BULK ${urls.length > 1 ? parenthesized([urls.join(',\n')]) : urls[0]}`;
   return { options: [`${ACCESS}\n${bulk}`], caveats, file: pathColumns(scan) };
@@ -73,9 +85,9 @@ function dataTests(folder: string, { endings, partitions }: Files & { kind: 'fol
   ];
 }
 
-function pathColumns({ sample, source }: Scan, folder?: string): FileColumns {
-  const files = source.from === 'file' ? source.files : undefined;
-  const types = new Map(files?.kind === 'folder' ? files.partitions.map(({ name, type }) => [name, type.kind]) : []);
+function pathColumns(scan: Scan, folder?: string): FileColumns {
+  const [{ sample }, files] = [scan, filesOf(scan)];
+  const types = new Map(files.kind === 'folder' ? files.partitions.map(({ name, type }) => [name, type.kind]) : []);
   /** A name may be escaped in the path too. */
   const folderOf = (name: string): string => {
     const pattern = new RegExp(partitionPattern(name), 'u');
@@ -86,7 +98,7 @@ function pathColumns({ sample, source }: Scan, folder?: string): FileColumns {
     name: FILE_NAME,
     path: folder === undefined ? FILE_NAME : below(folder, 1),
     partition(name, { carry, reader: { joins } }, bind) {
-      const own = files?.kind === 'folder' ? below(folder!) : `'/' + ${FILE_PATH}`;
+      const own = files.kind === 'folder' ? below(folder!) : `'/' + ${FILE_PATH}`;
       const path = joins.bind(`CAST(${carry(own, 'file_folders')} AS ${LONG_TEXT}) ${EXACTLY}`, 'file_path');
       const key = folderOf(name);
       const start = bind(`NULLIF(CHARINDEX(${literal(key)}, ${path}), 0) + ${key.length}`, 'start');

@@ -1,4 +1,3 @@
-import { UsageError } from '../../common/errors';
 import { baseName } from '../../common/file-path';
 import { listed } from '../../common/wording';
 import { caveatIf } from '../../program/caveats/caveats';
@@ -11,10 +10,10 @@ import { blank } from '../text/blanks';
 import { indent } from '../text/layout';
 import { filled } from '../text/names';
 import { holdingOf, NOT_ONE_ARRAY, unlikeFiles, type JsonSource, type Source, type StoredSource } from './source';
-import { locate, type Located } from './synapse-files';
+import { filesOf, locate, type Lake, type Located } from './synapse-files';
 import { computed, EXACTLY, failure, literal, literalAfter, LONG_TEXT } from './syntax';
 
-const ENGINE = 'Synapse';
+const SYNAPSE: Lake = { engine: 'Synapse', mostListed: 10, csvOptions: [] };
 
 /** A serverless pool reads version 1 of Delta's protocol, which has none of these. */
 const DELTA_FEATURES: Record<string, string> = {
@@ -25,20 +24,22 @@ const DELTA_FEATURES: Record<string, string> = {
 
 /** Where a serverless SQL pool finds the records. */
 export function synapseSource(scan: Scan): Source {
-  const { source, sample, format } = scan;
-  if (source.from === 'cosmos') return cosmosSource(source);
-  if (source.from !== 'file') throw new UsageError(`${ENGINE} does not read from a ${source.from}.`);
-  const { files } = source;
-  const { options, ...located } = locate(scan, files);
-  if (format === 'csv' && sample.length) return csvSource(sample, options, located);
-  if (format !== 'parquet') return jsonSource(scan, options, located);
+  return scan.source.from === 'cosmos' ? cosmosSource(scan.source) : lakeSource(scan, SYNAPSE, holdingOf(scan.sample));
+}
+
+/** Files of any format. `holds` is how those of JSON are read. */
+export function lakeSource(scan: Scan, lake: Lake, holds: JsonSource['holds']): Source {
+  const [{ sample, format }, { engine }, files] = [scan, lake, filesOf(scan)];
+  const { options, ...located } = locate(scan, lake);
+  if (format === 'csv' && sample.length) return csvSource(sample, options, located, lake);
+  if (format !== 'parquet') return jsonSource(sample, options, located, lake, holds);
   const rowset = openRowset([...options, `FORMAT = '${files.kind === 'delta' ? 'DELTA' : 'PARQUET'}'`]);
   const features = files.kind === 'delta' ? files.features.map((name) => DELTA_FEATURES[name] ?? name) : [];
-  const refusal = `${ENGINE} does not read a Delta table that has ${listed(features)}. Use a Spark target.`;
+  const refusal = `${engine} does not read a Delta table that has ${listed(features)}. Use a Spark target.`;
   const caveats = [
     ...located.caveats,
-    ...parquetCaveats(sample),
-    ...caveatIf(features.length > 0, 'format', ENGINE, refusal),
+    ...parquetCaveats(sample, engine),
+    ...caveatIf(features.length > 0, 'format', engine, refusal),
   ];
   return { ...located, kind: 'parquet', rowset, caveats };
 }
@@ -53,20 +54,20 @@ const UNREADABLE_TYPES: Partial<Record<ParquetFeature, string>> = {
   'legacy-calendar': "dates in Spark's old calendar",
 };
 
-function parquetCaveats(files: FileFacts[]): Caveat[] {
+function parquetCaveats(files: FileFacts[], engine: string): Caveat[] {
   const typesIn = ({ features = [] }: FileFacts): string[] => features.flatMap((each) => UNREADABLE_TYPES[each] ?? []);
   const affected = files.filter((file) => typesIn(file).length);
   return [
-    ...caveatOnFiles('parquet-type', ENGINE, affected, [...new Set(files.flatMap(typesIn))].join(' and ')),
+    ...caveatOnFiles('parquet-type', engine, affected, [...new Set(files.flatMap(typesIn))].join(' and ')),
     ...caveatOnFiles(
       'unlike-types',
-      ENGINE,
+      engine,
       files.filter(({ isRetyped }) => isRetyped),
     ),
   ];
 }
 
-function openRowset(options: string[]): string {
+export function openRowset(options: string[]): string {
   return `OPENROWSET(\n${indent(options.join(',\n'))}\n)`;
 }
 
@@ -81,9 +82,13 @@ function cosmosSource({ database, container }: CosmosContainer): StoredSource {
   return { kind: 'cosmos', rowset, caveats: [] };
 }
 
-function jsonSource(scan: Scan, located: string[], { caveats, ...rest }: Located): JsonSource {
-  const { sample } = scan;
-  const holds = holdingOf(sample, scan);
+function jsonSource(
+  sample: FileFacts[],
+  located: string[],
+  { caveats, ...rest }: Located,
+  { engine, csvOptions }: Lake,
+  holds: JsonSource['holds'],
+): JsonSource {
   const options = [
     ...located,
     `-- JSON has no vertical tab (0x0b), so each ${holds === 'line' ? 'line' : 'file'} is read whole.\nFORMAT = 'CSV'`,
@@ -91,6 +96,7 @@ function jsonSource(scan: Scan, located: string[], { caveats, ...rest }: Located
     "FIELDQUOTE = '0x0b'",
     ...(holds === 'line' ? [] : ["ROWTERMINATOR = '0x0b'"]),
     ...decoding(sample),
+    ...csvOptions,
   ];
   const from = [`FROM ${openRowset(options)} WITH (doc ${LONG_TEXT}) AS source`];
   let text = 'source.doc';
@@ -108,12 +114,17 @@ function jsonSource(scan: Scan, located: string[], { caveats, ...rest }: Located
   return {
     ...{ ...rest, kind: 'json', from, text, holds },
     order: ['source.filepath()', ...(holds === 'line' ? [`source.doc ${EXACTLY}`] : [])],
-    caveats: [...caveats, ...textCaveats(sample, holds)],
+    caveats: [...caveats, ...textCaveats(sample, holds, engine)],
   };
 }
 
 /** Version 1.0 of the parser has no limit on a cell's length, but cannot find a column by its heading. */
-function csvSource(sample: FileFacts[], located: string[], { caveats, ...rest }: Located): StoredSource {
+function csvSource(
+  sample: FileFacts[],
+  located: string[],
+  { caveats, ...rest }: Located,
+  { engine, csvOptions }: Lake,
+): StoredSource {
   const { separator, quote, linesSkipped, hasBareQuotes } = sample[0].delimited!;
   const headers = sample[0].quirks.includes('no-header') ? 0 : 1;
   const character = (text: string): string =>
@@ -125,15 +136,20 @@ function csvSource(sample: FileFacts[], located: string[], { caveats, ...rest }:
     `FIELDTERMINATOR = ${character(separator)}`,
     `FIELDQUOTE = ${character(quote && !hasBareQuotes ? quote : '\v')}`,
     ...decoding(sample),
+    ...csvOptions,
   ];
   const escaped = sample
     .filter(({ delimited }) => delimited!.escape !== delimited!.quote)
     .map(({ name }) => baseName(name));
-  const refusal = `${ENGINE} does not read the backslashes before quotes in ${listed(escaped)}. Run "flatwise clean" on it and read the result.`;
+  const refusal = `${engine} does not read the backslashes before quotes in ${listed(escaped)}. Run "flatwise clean" on it and read the result.`;
   return {
     ...{ ...rest, kind: 'csv', rowset: openRowset(options) },
     header: [...new Set(sample.flatMap(({ delimited }) => delimited!.columns))],
-    caveats: [...caveats, ...caveatIf(escaped.length > 0, 'format', ENGINE, refusal), ...textCaveats(sample, 'line')],
+    caveats: [
+      ...caveats,
+      ...caveatIf(escaped.length > 0, 'format', engine, refusal),
+      ...textCaveats(sample, 'line', engine),
+    ],
   };
 }
 
@@ -144,7 +160,7 @@ function decoding([first]: (FileFacts | undefined)[]): string[] {
   ];
 }
 
-function textCaveats(sample: FileFacts[], holds: JsonSource['holds']): Caveat[] {
+function textCaveats(sample: FileFacts[], holds: JsonSource['holds'], engine: string): Caveat[] {
   const savedAs = ({ compression, encoding, delimited }: FileFacts): string =>
     JSON.stringify([
       compression,
@@ -155,5 +171,5 @@ function textCaveats(sample: FileFacts[], holds: JsonSource['holds']): Caveat[] 
       delimited?.hasBareQuotes,
     ]);
   const wide = sample.filter(({ encoding }) => encoding !== 'windows-1252');
-  return [...traitCaveats(wide, ENGINE, ['encoding']), ...unlikeFiles(sample, holds, savedAs)];
+  return [...traitCaveats(wide, engine, ['encoding']), ...unlikeFiles(sample, holds, savedAs)];
 }

@@ -9,6 +9,8 @@ export function convert(value, from: SqlType, to: SqlType, style?: number) {
   if (from.name === 'varbinary') return fromBytes(value, to, style);
   if (isText(from) && to.name === 'varbinary') return toBytes(value, from, style);
   if (isText(to)) return fitText(isText(from) ? value : spell(value, from, style), to);
+  const isShortened = /time/.test(from.name) && /time/.test(to.name) && to.scale < from.scale;
+  if (isShortened) return toTemporal(value, to);
   if (spellType(from) === spellType(to)) return value;
   if (!isText(from) && !(isNumber(from) && isNumber(to))) unmodelled(`conversion from ${from.name} to ${to.name}`);
   if (value.length > 4000) throw new SqlError(8152, 'String or binary data would be truncated');

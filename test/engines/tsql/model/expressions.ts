@@ -4,6 +4,7 @@ import { arithmetic, divide, multiply, numberLiteral } from './numbers';
 import type { Expression, Scope } from './scope';
 import { compileSelect } from './select';
 import { collated, commonType, comparable, isBinaryCollation, isText, parseType, SqlError, unmodelled } from './types';
+import { WAREHOUSE_COLLATION } from './warehouse';
 
 const PREDICATE = { name: 'predicate' };
 
@@ -44,7 +45,7 @@ function stringLiteral(node): Expression {
 function cast(node, written: string, scope: Scope, safe = false, style?: number): Expression {
   const [value, plain] = [compile(node, scope), parseType(written)];
   if (plain.name === 'xml' && scope.session.serverless) throw new SqlError(15854, 'The type xml is not supported');
-  const utf8 = value.type.name === 'varbinary' && scope.session.isUtf8;
+  const utf8 = scope.session.isUtf8;
   const type = isText(plain) ? { ...plain, collation: value.type.collation, ...(utf8 && { utf8 }) } : plain;
   const run = () => {
     const input = value.run();
@@ -175,7 +176,8 @@ const NODES = {
   Collate: (node, scope) => {
     const value = compile(node.this, scope);
     if (!isText(value.type)) throw new SqlError(447, `${value.type.name} is invalid for COLLATE`);
-    const type = collated(value.type, node.expression.this, true);
+    const isOwn = scope.session.isWarehouse && node.expression.this === 'DATABASE_DEFAULT';
+    const type = collated(value.type, isOwn ? WAREHOUSE_COLLATION : node.expression.this, true);
     return nullIfAnyNull(type, [value], (text) => fitText(text, type));
   },
   Add: add,

@@ -12,10 +12,7 @@ type Tuple = unknown[][];
 export function compileFrom(select, scope: Scope): () => Tuple[] {
   if (!select.from_) return () => [[]];
   const first = addSource(select.from_.this, scope);
-  const narrow =
-    first.stored && !select.joins?.some(({ this: joined }) => joined.this.node !== 'Subquery')
-      ? indexed
-      : first.rowsOfFiles && eliminated;
+  const narrow = first.stored && scope.outer ? indexed : first.rowsOfFiles && eliminated;
   const firstRows = (select.where && narrow?.(select.where.this, first, scope)) || first.rows;
   const steps = (select.joins ?? []).map((join) => (join.this.node === 'Lateral' ? apply : fullJoin)(join, scope));
   return () =>

@@ -11,6 +11,7 @@ import {
   isText,
   MAX_TEXT,
   SqlError,
+  toUtc,
   unmodelled,
   type SqlType,
 } from './types';
@@ -147,6 +148,12 @@ export const FUNCTIONS = {
     return nullIfAnyNull(type, [text], (value) => readJson(value.slice(0, length)).text);
   },
   DATEADD: dateAdd,
+  SWITCHOFFSET: (moment, offset) =>
+    offset.run() === '+00:00'
+      ? nullIfAnyNull(moment.type, [moment], (value) => `${toUtc(value)}+00:00`)
+      : unmodelled('other offset'),
+  BASE64_ENCODE: (bytes) =>
+    nullIfAnyNull({ name: 'varchar', length: Infinity }, [bytes], (value) => value.toString('base64')),
   TODATETIMEOFFSET: (moment) =>
     nullIfAnyNull({ name: 'datetimeoffset', scale: 7 }, [moment], (value) => `${value}+00:00`),
 };

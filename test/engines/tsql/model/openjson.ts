@@ -3,12 +3,15 @@ import { compile, literalText } from './expressions';
 import { ARRAY, follow, NULL, parsePath, readJson, textOf, type JsonNode } from './json';
 import type { Relation, Scope } from './scope';
 import { collated, INT, isText, MAX_TEXT, parseType, spellType, SqlError, type SqlType } from './types';
+import { WAREHOUSE_COLLATION } from './warehouse';
 
 export function openJson(node, scope: Scope): Relation {
   const json = compile(node.this, scope);
   if (!isText(json.type)) throw new SqlError(13609, `${json.type.name} is not JSON text`);
   const path = parsePath(node.path ? literalText(node.path) : '$');
-  const inherit = (type: SqlType) => collated(type, json.type.collation?.name);
+  const { serverless, isWarehouse } = scope.session;
+  const inherit = (type: SqlType) =>
+    collated(type, json.type.collation?.name ?? (isWarehouse ? WAREHOUSE_COLLATION : undefined));
   const open = (): JsonNode | undefined => {
     const text = json.run();
     const found = text === null ? undefined : follow(readJson(text), path);
@@ -31,7 +34,7 @@ export function openJson(node, scope: Scope): Relation {
   }
   // The cap is documented without its number. The model takes a table's.
   if (node.expressions.length > 1024) throw new SqlError(13626, 'Too many columns in the WITH clause');
-  const columns = node.expressions.map((column) => compileColumn(column, inherit, scope.session.serverless));
+  const columns = node.expressions.map((column) => compileColumn(column, inherit, serverless && !isWarehouse));
   const rows = () => {
     const root = open();
     const elements = root?.kind === ARRAY ? root.children.map(({ value }) => value) : root ? [root] : [];

@@ -1,11 +1,12 @@
 import { gunzipSync } from 'node:zlib';
 import { parse } from 'csv-parse/sync';
 import { literalText } from './expressions';
-import { BOOLEAN, follow, NULL, parsePath, readJson, STRING, textOf, type JsonNode } from './json';
+import { BOOLEAN, follow, NULL, OBJECT, parsePath, readJson, STRING, textOf, type JsonNode } from './json';
 import { fromJson } from './openjson';
 import type { Relation } from './scope';
 import type { Session } from './session';
 import { collated, isText, parseType, SqlError, unmodelled, type SqlType } from './types';
+import { WAREHOUSE_COLLATION } from './warehouse';
 
 const FILE_TEXT = collated({ name: 'nvarchar', length: 1024 });
 const FILE_COLUMNS = ['filename()', 'filepath()'].map((name) => ({ name, type: FILE_TEXT }));
@@ -13,6 +14,7 @@ const OPTIONS = {
   blob: ['BULK', 'SINGLE_BLOB'],
   cosmos: ['PROVIDER', 'CONNECTION', 'OBJECT', 'SERVER_CREDENTIAL'],
   PARQUET: ['BULK', 'DATA_SOURCE', 'FORMAT'],
+  JSONL: ['BULK', 'DATA_SOURCE', 'FORMAT', 'MAXERRORS'],
   DELTA: ['BULK', 'DATA_SOURCE', 'FORMAT'],
   CSV: [
     'BULK',
@@ -22,6 +24,8 @@ const OPTIONS = {
     'FIELDQUOTE',
     'ROWTERMINATOR',
     'FIRSTROW',
+    'MAXERRORS',
+    'PARSER_VERSION',
     'DATA_COMPRESSION',
     'CODEPAGE',
   ],
@@ -33,11 +37,12 @@ export function openRowset(node, session: Session): Relation {
   const options = Object.fromEntries(
     node.options.map((option) => [
       option.this,
-      option.values?.map(option.this === 'FIRSTROW' ? numberOf : literalText) ?? [],
+      option.values?.map(['FIRSTROW', 'MAXERRORS'].includes(option.this) ? numberOf : literalText) ?? [],
     ]),
   );
   const kind = !session.serverless ? 'blob' : options.PROVIDER ? 'cosmos' : options.FORMAT?.[0];
   for (const name in options) if (!OPTIONS[kind]?.includes(name)) unmodelled(`option ${name} for ${kind}`);
+  if (kind === 'JSONL' && !session.isWarehouse) throw new SqlError(null, 'The format JSONL is not supported');
   const { storage } = session;
   if (kind === 'blob') {
     const columns = [{ name: 'BulkColumn', type: { name: 'varbinary', length: Infinity } }];
@@ -46,7 +51,10 @@ export function openRowset(node, session: Session): Relation {
 
   const columns = node.columns.map((column, position) => ({
     name: column.this.this,
-    type: collated(parseType(column.kind.written), column.collation?.this),
+    type: collated(
+      parseType(column.kind.written),
+      column.collation?.this ?? (session.isWarehouse ? WAREHOUSE_COLLATION : undefined),
+    ),
     ...(kind === 'CSV'
       ? { ordinal: column.path ? numberOf(column.path) : position + 1 }
       : { path: parsePath(column.path ? literalText(column.path) : `$.${column.this.this}`) }),
@@ -72,8 +80,10 @@ export function openRowset(node, session: Session): Relation {
   const files = options.BULK.flatMap((url) => storage.find(url))
     .map(({ path, url }) => ({ path, names: [url.split('/').at(-1), url] }))
     .filter(({ names }) => !/^[_.]/.test(names[0]));
-  const rowsOf = (path) =>
-    kind === 'CSV' ? textRows(storage.bytes(path), options, columns) : parquetRows(storage.parquet(path), columns);
+  const rowsOf = (path) => {
+    if (kind === 'PARQUET') return parquetRows(storage.parquet(path), columns);
+    return kind === 'CSV' ? textRows(storage.bytes(path), options, columns) : jsonlRows(storage.bytes(path), columns);
+  };
   // Files are read in parallel, so the model gives their rows out of order.
   const rowsOfFiles = (passes) =>
     files
@@ -123,6 +133,18 @@ function storedValue(value: JsonNode | undefined, type: SqlType) {
   if (!value || value.kind === NULL) return null;
   if (value.children && type.name !== 'varchar') throw new SqlError(null, 'A nested column must be read as varchar');
   return isText(type) ? whole(textOf(value), type) : fromJson(value, type);
+}
+
+/** Each line must be one object. */
+function jsonlRows(bytes: Buffer, columns) {
+  const lines = String(bytes)
+    .split('\n')
+    .filter((line) => line.trim());
+  return lines.map((line) => {
+    const record = readJson(line, true);
+    if (record.kind !== OBJECT) throw new SqlError(null, 'A line of JSONL is not an object');
+    return columns.map(({ type, path }) => storedValue(follow(record, path), type));
+  });
 }
 
 function parquetRows({ records, typesAt }, columns) {

@@ -3,6 +3,7 @@ import { compile, compileCondition } from './expressions';
 import { positionsOf, Scope, type Column, type Expression, type Relation } from './scope';
 import { compileSelect } from './select';
 import { collated, comparable, foldName, isText, parseType, spellType, SqlError } from './types';
+import { requireStorable, requireSupported, WAREHOUSE_COLLATION } from './warehouse';
 
 /** Each record as JSON text, and the SQL types that may read the column at a path. */
 interface ParquetFile {
@@ -38,6 +39,8 @@ export class Session {
   readonly results: ResultSet[] = [];
   /** Whether the database's collation is one for UTF-8, by which a cast then reads bytes. */
   isUtf8 = false;
+  /** A Fabric Warehouse, which is otherwise like a serverless pool. */
+  isWarehouse = false;
   private readonly tables = new Map<string, Table>();
   private readonly variables = new Map<string, Expression>();
 
@@ -45,6 +48,10 @@ export class Session {
     readonly serverless: boolean,
     readonly storage?: Storage,
   ) {}
+
+  private get collation(): string | undefined {
+    return this.isWarehouse ? WAREHOUSE_COLLATION : undefined;
+  }
 
   /** `name` is `schema.table`. */
   addTable(name: string, columns: Column[], rows: unknown[][] = []): Table {
@@ -85,13 +92,28 @@ export class Session {
   }
 
   private execute(node): void {
+    if (this.isWarehouse) requireSupported(node);
     if (node.node === 'Select') this.results.push(this.select(node));
     else if (node.node === 'Declare') node.expressions.forEach((item) => this.declare(item));
     else if (node.node === 'Insert') this.insert(this.find(node.this), this.select(node.expression));
     else if (node.node === 'Delete' && !node.where) this.find(node.this).rows = [];
     else if (node.node === 'Create') this.results.push(this.create(node));
+    else if (node.this === 'CONSTRAINT' && this.isWarehouse) this.constrain(node);
     else if (node.this === 'THROW') this.throwIf(node);
     else throw new SqlError(102, `The model has no statement ${node.node}`);
+  }
+
+  /** The keys are not enforced, so only their columns are checked. */
+  private constrain({ table, columns, parent, key }): void {
+    const positions = (owner: Table, names) => names.map((name) => positionsOf(owner.columns).get(foldName(name.this)));
+    const own = this.find(table);
+    if (!parent) own.key = positions(own, key);
+    if (![...own.key, ...positions(own, columns ?? [])].every((position) => own.required.includes(position))) {
+      throw new SqlError(8111, 'A key is on a column that is nullable or absent');
+    }
+    if (parent && String(positions(this.find(parent), key)) !== String(this.find(parent).key)) {
+      throw new SqlError(1776, 'No primary key matches the referencing column list');
+    }
   }
 
   private throwIf({ condition, values: [number, message] }): void {
@@ -119,7 +141,7 @@ export class Session {
 
   private create(node): ResultSet {
     const external = node.properties?.expressions.some((property) => property.node === 'ExternalProperty') ?? false;
-    if (node.kind === 'TABLE' && external !== this.serverless)
+    if (node.kind === 'TABLE' && external !== (this.serverless && !this.isWarehouse))
       throw new SqlError(null, 'This kind of table is not supported');
     if (!node.expression) return this.define(nameOf(node.this.this), node.this.expressions);
     const { columns, rows } = this.select(node.expression);
@@ -132,8 +154,12 @@ export class Session {
       column.constraints?.find((each) => each.kind.node === `${kind}ColumnConstraint`);
     const columns = definitions.map((column) => ({
       name: column.this.this,
-      type: collated(parseType(column.kind.written), constraint(column, 'Collate')?.kind.this.this.this),
+      type: collated(
+        parseType(column.kind.written),
+        constraint(column, 'Collate')?.kind.this.this.this ?? this.collation,
+      ),
     }));
+    if (this.isWarehouse) requireStorable(columns);
     const table = this.addTable(name, columns);
     const positions = (owner, names) => names.map((each) => positionsOf(owner.columns).get(foldName(each.this)));
     table.required = definitions.flatMap((column, position) => (constraint(column, 'NotNull') ? position : []));
@@ -163,7 +189,11 @@ export class Session {
       throw new SqlError(213, 'The number of values does not match the table');
     const store = (value, position) => {
       const { name, type } = table.columns[position];
-      if (isText(type) && value?.length > type.length)
+      if (
+        isText(type) &&
+        value &&
+        (type.name === 'varchar' && typeof value === 'string' ? Buffer.byteLength(value) : value.length) > type.length
+      )
         throw new SqlError(2628, `Data would be truncated in ${spellType(type)}`);
       if (value === null && table.required.includes(position))
         throw new SqlError(515, `Cannot insert NULL into '${name}'`);

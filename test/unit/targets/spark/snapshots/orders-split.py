@@ -12,7 +12,7 @@ def check_layout(texts):
     """Fails unless each line, or with wholetext each file, is one JSON value. Spark's reader drops any more."""
     values = F.json_array_length(F.concat(F.lit("["), F.replace("value", F.lit("\ufeff")), F.lit("]")))
     message = F.concat("_metadata.file_path", F.lit(": Not exactly one JSON value: "), F.substring("value", 1, 100))
-    texts.filter(F.when(values <= 1, False).otherwise(F.raise_error(message))).count()
+    texts.filter(F.when(values <= 1, False).otherwise(F.raise_error(message))).isEmpty()
 
 
 json_path = "Orders.json"

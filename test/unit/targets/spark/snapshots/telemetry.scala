@@ -11,7 +11,7 @@ val spark = SparkSession.builder().getOrCreate()
 def checkLayout(texts: DataFrame): Unit = {
   val values = json_array_length(concat(lit("["), replace(col("value"), lit("\ufeff")), lit("]")))
   val message = concat(col("_metadata.file_path"), lit(": Not exactly one JSON value: "), substring(col("value"), 1, 100))
-  texts.filter(when(values <= 1, false).otherwise(raise_error(message))).count()
+  texts.filter(when(values <= 1, false).otherwise(raise_error(message))).isEmpty
 }
 
 val jsonPath = "telemetry.json"

@@ -1,8 +1,9 @@
+import { allShapes } from '../../plan/traversal';
 import type { Profile } from '../../program/profile';
 import type { Scan } from '../../program/program';
 import { areInPathOrder } from './file-columns';
 import { hasWideCharacters, suitsReader } from './json-files';
-import { checksHeader, readsType } from './typed-files';
+import { checksHeader } from './typed-files';
 
 export const sparkProfile: Profile = {
   engine: 'Spark',
@@ -36,8 +37,9 @@ function isInOrder({ source, sample }: Scan): boolean {
 
 function unguarded(scan: Scan): string | undefined {
   const files = scan.source.from === 'file' ? scan.sample : [];
+  const readsDecimal = allShapes(scan.shape).some((each) => each.kind === 'leaf' && each.type.kind === 'decimal');
   const gaps: [boolean, string][] = [
-    [scan.isJson && readsType(scan, ['decimal']), 'a decimal with more digits after the point, which it rounds'],
+    [scan.isJson && readsDecimal, 'a decimal with more digits after the point, which it rounds'],
     [files.some(({ delimited }) => delimited && !checksHeader(delimited)), 'columns in another order'],
     [scan.isJson && files.some((file) => hasWideCharacters(file) && suitsReader(file)), 'a second value in a file'],
   ];

@@ -52,6 +52,8 @@ export interface Reading {
   /** Whether it numbers the records as the preview does. */
   inOrder: boolean;
   knowsFiles: boolean;
+  /** Its JSON type rounds the longest numbers as they are loaded, before any query sees them. */
+  roundsOnLoad?: boolean;
   /** The forms that it does not check as it reads JSON, so that a guard must. */
   unchecked?: JsonForm[];
   /** The forms in whose place it refuses even a string such as "7", which the drift check must then report. */

@@ -18,6 +18,8 @@ interface Situation {
 
 const FORMAT_NAMES: Record<Scan['format'], string> = { json: 'JSON', parquet: 'Parquet', csv: 'CSV', avro: 'Avro' };
 
+const ROUNDED_ON_LOAD = 'that a long number in _rescued was rounded to a double as it was loaded';
+
 export function generalCaveats(situation: Situation): Caveat[] {
   const { plan, options, profile, scan, reading } = situation;
   const { engine, maxDepth = Infinity } = profile;
@@ -34,6 +36,7 @@ export function generalCaveats(situation: Situation): Caveat[] {
     ...caveatIf(origin.depth > maxDepth, 'too-deep', engine, `${maxDepth} levels of nesting`),
     ...caveatIf(options.form === 'dbt' && tables.length > 1 && !options.project, 'several-models', engine),
     ...caveatIf(!scan.loose && !!reading.unguarded, 'unguarded', engine, reading.unguarded),
+    ...caveatIf(options.onDrift === 'rescue' && !!reading.roundsOnLoad, 'unguarded', engine, ROUNDED_ON_LOAD),
     ...idleOptions(situation).flatMap((message) => caveatIf(true, 'idle-option', engine, message)),
   ];
 }

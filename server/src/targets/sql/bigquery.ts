@@ -1,6 +1,6 @@
 import type { DataType } from '../../common/data-type';
 import { regexOfPattern, typeOfPattern, type TimePattern } from '../../common/time-pattern';
-import { caveatIf, caveatOn, namesOf, type Caveat } from '../../program/caveats/caveats';
+import { caveatOn, namesOf, type Caveat } from '../../program/caveats/caveats';
 import { longFractionCaveats, notationCaveats } from '../../program/caveats/numbers';
 import type { Profile } from '../../program/profile';
 import { columnsOf, type Program } from '../../program/program';
@@ -54,6 +54,7 @@ const profile: Profile = {
   casts: { keepsNanoseconds: true, unbounded: ['double', 'decimal'] },
   reading: readsJsonColumn({
     unreadable: ['duplicate-keys', 'non-finite', 'lone-surrogate'],
+    roundsOnLoad: true,
     unchecked: ['object', 'array', 'scalar'],
   }),
   schemaExample: 'my_dataset',
@@ -108,7 +109,9 @@ function convert(sql: string, to: DataType): string {
 }
 
 function withPointBeforeFraction(text: string, pattern: TimePattern): string {
-  const [seconds, fraction] = [/^ss$/, /^S/].map((letters) => pattern.findIndex((each) => 'field' in each && letters.test(each.field)));
+  const [seconds, fraction] = [/^ss$/, /^S/].map((letters) =>
+    pattern.findIndex((each) => 'field' in each && letters.test(each.field)),
+  );
   const gap = regexOfPattern(pattern.slice(seconds + 1, fraction)).slice(1, -1);
   if (fraction < 0 || gap === '[.]') return text;
   return functions.replace(text, `^(${regexOfPattern(pattern.slice(0, seconds + 1)).slice(1, -1)})${gap}`, '\\1.');
@@ -225,14 +228,12 @@ function unnest({ lists, keepEmpty, indexed, alias: unused }: OpenUnnest<JsonHan
 function caveats(program: Program): Caveat[] {
   const { engine } = profile;
   const columns = columnsOf(program);
-  const rescues = program.queries.some(({ outputs }) => outputs.some(({ value }) => value.kind === 'rescued'));
   const wide = columns.filter(({ type, numbers }) => type.kind !== 'integer' && numbers?.includes('long-integer'));
   return [
     ...longFractionCaveats(columns, engine),
     ...caveatOn('wide-integers', engine, namesOf(wide)),
     ...caveatOn('overflow', engine, namesOf(columns.filter(({ numbers }) => numbers?.includes('overflow')))),
     ...notationCaveats(columns, engine),
-    ...caveatIf(rescues, 'unguarded', engine, 'that a long number in _rescued was rounded to a double as it was loaded'),
   ];
 }
 

@@ -71,7 +71,9 @@ const steps = jsonSteps({
 });
 
 function narrowed(handle: JsonHandle): string {
-  return handle.scalarOnly ? `iff(typeof(${json(handle)}) IN ('OBJECT', 'ARRAY'), NULL, ${json(handle)})` : json(handle);
+  return handle.scalarOnly
+    ? `iff(typeof(${json(handle)}) IN ('OBJECT', 'ARRAY'), NULL, ${json(handle)})`
+    : json(handle);
 }
 
 function read(handle: JsonHandle, type: DataType): string {
@@ -197,8 +199,9 @@ export const snowflake: Dialect<JsonHandle> = {
     casts: { keepsNanoseconds: true, unbounded: ['integer', 'double', 'instant'], hasYearZero: true },
     reading: readsJsonColumn({
       unreadable: ['duplicate-keys', 'lone-surrogate'],
+      roundsOnLoad: true,
       unchecked: ['object', 'array', 'integer', 'number', 'boolean'],
- refusesStrings: ['integer', 'number', 'boolean'],
+      refusesStrings: ['integer', 'number', 'boolean'],
     }),
   },
   sources: ['column'],

@@ -132,12 +132,18 @@ const functions: Functions = {
   decode: (binary) => `from_utf8(${binary})`,
 };
 
+/** One `ARRAY[…]` takes at most 254 items. */
+function longArray(items: string[], write: (items: string[]) => string): string {
+  const count = Math.ceil(items.length / 250);
+  return Array.from({ length: count }, (_, nth) => write(items.slice(nth * 250, (nth + 1) * 250))).join(' || ');
+}
+
 const inspector: Inspector<JsonHandle> = {
   json,
   // There is no function for a value's kind, but its first character tells.
   kindOf: (value) => `substr(json_format(${value}), 1, 1)`,
   kinds: { object: ['{'], array: ['['], null: ['n'], boolean: ['t', 'f'], scalar: [], integer: [], number: [] },
-  anyOf: (values, test) => call('any_match', [packed('ARRAY[', values, ']'), `item -> ${test('item')}`]),
+  anyOf: (values, test) => call('any_match', [longArray(values, (items) => packed('ARRAY[', items, ']')), `item -> ${test('item')}`]),
   entries({ checks, objects, label }) {
     const fixed = checks.map(({ path, test, value }) => call('IF', [test, `ARRAY[(${path}, ${value})]`]));
     const added = objects.map(({ prefix, handle, known }) => {
@@ -147,7 +153,7 @@ const inspector: Inspector<JsonHandle> = {
       ]);
       return call('transform', [`map_entries(${members})`, `item -> (${prefix} || item[1], ${label ?? 'item[2]'})`]);
     });
-    return `CAST(flatten(${arrayOf([...fixed, ...added], 'ARRAY')}) AS array(row(path varchar, found ${label ? 'varchar' : 'json'})))`;
+    return `CAST(flatten(${longArray([...fixed, ...added], (items) => arrayOf(items, 'ARRAY'))}) AS array(row(path varchar, found ${label ? 'varchar' : 'json'})))`;
   },
   toObject: (entries) => `nullif(json_format(CAST(map_from_entries(${entries}) AS json)), '{}')`,
   toRows: (entries, alias) => ({

@@ -8,7 +8,9 @@ const NOBODY = 65534;
 
 function programsFolder() {
   const installed = existsSync(DEBIAN) ? readdirSync(DEBIAN).map((version) => join(DEBIAN, version, 'bin')) : [];
-  const found = [...process.env.PATH.split(delimiter), ...installed].find((folder) => existsSync(join(folder, 'initdb')));
+  const found = [...process.env.PATH.split(delimiter), ...installed].find((folder) =>
+    existsSync(join(folder, 'initdb')),
+  );
   if (!found) throw new Error("PostgreSQL's server is not installed: there is no initdb on the PATH.");
   return found;
 }
@@ -21,7 +23,8 @@ export function startPostgres() {
   const user = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : {};
   if (user.uid) chownSync(folder, NOBODY, NOBODY);
   const data = join(folder, 'data');
-  const run = (program, ...args) => execFileSync(join(programs, program), ['-D', data, ...args], { ...user, cwd: folder });
+  const run = (program, ...args) =>
+    execFileSync(join(programs, program), ['-D', data, ...args], { ...user, cwd: folder });
   run('initdb', '--username=flatwise', '--auth=trust', '--encoding=UTF8', '--no-locale', '--no-sync');
   run('pg_ctl', '-w', '-l', join(folder, 'log'), '-o', `-F -k ${folder} -c listen_addresses=`, 'start');
   return {

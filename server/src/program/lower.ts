@@ -30,7 +30,10 @@ export function lower(plan: Plan, asked: CodeOptions, profile: Profile): Program
   }
 
   const relations = queries.map(({ relation }) => relation);
-  const base = project && form === 'dbt' ? aliasMaker(relations, () => false)(`${relations[0].replace(/_flat$/, '')}_base`) : undefined;
+  const base =
+    project && form === 'dbt'
+      ? aliasMaker(relations, () => false)(`${relations[0].replace(/_flat$/, '')}_base`)
+      : undefined;
   return {
     ...{ form, fragment, inline, scan, queries, split: plan.split && form !== 'drift-check' },
     dbt: isDbt ? { base } : undefined,

@@ -28,7 +28,12 @@ export function lowerQueries(plan: Plan, setting: Setting): Query[] {
   const { options, scan } = setting;
   const tables = plan.tables.map((table): Inspected => {
     const visitor = new Visitor(table, plan.shape, scan.isJson);
-    return { table, visitor, rules: rulesFor(table, visitor, setting), refusesStrings: setting.reading.refusesStrings ?? [] };
+    return {
+      table,
+      visitor,
+      rules: rulesFor(table, visitor, setting),
+      refusesStrings: setting.reading.refusesStrings ?? [],
+    };
   });
   const queries = tables.map((table) => lowerTable(table, setting));
   if (options.form === 'drift-check') return inspectingQueries(queries, inspectionsOf(plan, tables, false));

@@ -58,7 +58,10 @@ function formatOf({ origin }: Plan, { from, location = '' }: CodeOptions): Scan[
 
 type Stats = Plan['record']['stats'];
 
-function objectsIn({ fields, entries, element, parsed }: Stats, found: Map<string, Stats>[] = []): Map<string, Stats>[] {
+function objectsIn(
+  { fields, entries, element, parsed }: Stats,
+  found: Map<string, Stats>[] = [],
+): Map<string, Stats>[] {
   if (fields) found.push(fields);
   for (const child of [...(fields?.values() ?? []), entries, element, parsed]) if (child) objectsIn(child, found);
   return found;

@@ -17,7 +17,9 @@ export const DATABASES = {
   async duckdb(folder: string) {
     const path = join(folder, 'test.duckdb');
     const run = async (statements) =>
-      JSON.parse(execFileSync(python(), ['-c', DUCKDB_CLIENT, path], { input: JSON.stringify(statements), encoding: 'utf8' }));
+      JSON.parse(
+        execFileSync(python(), ['-c', DUCKDB_CLIENT, path], { input: JSON.stringify(statements), encoding: 'utf8' }),
+      );
     return { profile: { type: 'duckdb', path, schema: 'built' }, jsonType: 'JSON', run, stop: async () => {} };
   },
   async postgres() {

@@ -53,7 +53,8 @@ it('reads a deletion vector that is written in the log', async () => {
   const letters = '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ.-:+=^!/*?&<>()[]{}@%$#';
   let pathOrInlineDv = '';
   for (let at = 0; at < bitmap.length; at += 4)
-    for (const power of [4, 3, 2, 1, 0]) pathOrInlineDv += letters[Math.floor(bitmap.readUInt32BE(at) / 85 ** power) % 85];
+    for (const power of [4, 3, 2, 1, 0])
+      pathOrInlineDv += letters[Math.floor(bitmap.readUInt32BE(at) / 85 ** power) % 85];
   const { rows } = await altered('spark-deleted-runs', (files) => {
     const { add } = JSON.parse(/^\{"add".*/m.exec(files[commit(1)].toString())[0]);
     const deletionVector = { storageType: 'i', pathOrInlineDv, sizeInBytes: bitmap.length, cardinality: 2 };
@@ -64,11 +65,13 @@ it('reads a deletion vector that is written in the log', async () => {
 });
 
 describe('is refused rather than read wrongly', () => {
-  const protocol = (more) => (files) => (files[commit(2)] = JSON.stringify({ protocol: { minReaderVersion: 3, ...more } }));
+  const protocol = (more) => (files) =>
+    (files[commit(2)] = JSON.stringify({ protocol: { minReaderVersion: 3, ...more } }));
   const each = (pattern, change) => (files) =>
     Object.keys(files).forEach((path) => pattern.test(path) && change(files, path));
   const remove = (pattern) => each(pattern, (files, path) => delete files[path]);
-  const rewrite = (from, to) => each(/\.json$/, (files, path) => (files[path] = String(files[path]).replaceAll(from, to)));
+  const rewrite = (from, to) =>
+    each(/\.json$/, (files, path) => (files[path] = String(files[path]).replaceAll(from, to)));
 
   it.each([
     ['rs-overwritten', protocol({ readerFeatures: ['catalogManaged'] }), 'needs the reader feature catalogManaged'],
@@ -78,7 +81,11 @@ describe('is refused rather than read wrongly', () => {
     ['rs-overwritten', (files) => (files[commit(2)] = '{"add":{"pa'), '2.json:1: This part of the Delta'],
     ['rs-overwritten', rewrite('"path":"', '"path":"s3://lake/'), 'keeps a file elsewhere'],
     ['spark-checkpoint-parts', remove(/checkpoint\.0+1\./), 'lacks version 0'],
-    ['spark-widened', rewrite('\\"toType\\":\\"integer', '\\"toType\\":\\"double'), 'typeWidening from short to double'],
+    [
+      'spark-widened',
+      rewrite('\\"toType\\":\\"integer', '\\"toType\\":\\"double'),
+      'typeWidening from short to double',
+    ],
     ['spark-deleted-runs', each(/\.bin$/, (files, path) => (files[path][30] ^= 1)), 'deletion vector of this file'],
   ])('%s: %#', async (table, change, message) => {
     await expect(altered(table, change)).rejects.toThrow(message);

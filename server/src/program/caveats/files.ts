@@ -14,7 +14,15 @@ export type Trait =
   | 'concatenated';
 
 /** What no engine reads from a file. */
-export const NEVER_READ: Trait[] = ['zip', 'packed', 'log-prefix', 'python-literals', 'padded-csv', 'no-header', 'invalid-records'];
+export const NEVER_READ: Trait[] = [
+  'zip',
+  'packed',
+  'log-prefix',
+  'python-literals',
+  'padded-csv',
+  'no-header',
+  'invalid-records',
+];
 
 function traitsOf(file: FileFacts): Trait[] {
   if (file.format === 'parquet' || file.format === 'avro') return file.compression ? ['packed'] : [];

@@ -8,7 +8,7 @@ export function inspectingQueries(queries: Query[], inspections: Map<string, Ins
     const query = queries.find(({ unnests }) => unnests.some(reaches)) ?? queries[0];
     const unnests = chainTo(query.unnests, query.unnests.find(reaches)).map((each) => ({
       ...each,
-      keepEmpty: false
+      keepEmpty: false,
     }));
     const nothing = { comments: [], guards: [], filter: [], outputs: [], key: [], parent: undefined, numbered: false };
     return { ...query, ...nothing, meaning: path, unnests, inspection };

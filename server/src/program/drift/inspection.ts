@@ -40,7 +40,9 @@ export function inspectionsOf(plan: Plan, tables: Inspected[], withKnownLosses: 
       const losesAlready = chain.some((each) => 'certain' in each && !each.certain);
       if (losesAlready && !withKnownLosses) continue;
       converted.add(idOf(visit));
-      const isData = withKnownLosses ? [] : rowsOfData(table, read.ref.scope).map((each) => lowerCondition(each, rules));
+      const isData = withKnownLosses
+        ? []
+        : rowsOfData(table, read.ref.scope).map((each) => lowerCondition(each, rules));
       const isLost: Expression = { kind: 'all', tests: [...isData, ...lossTests(value, read, visit, rules)] };
       const strict = isCast || withKnownLosses ? undefined : refusesStrings.find((form) => form === formOf(visit));
       const isRefused: Expression | undefined = strict && { kind: 'misshapen', refs: [visit.ref], form: strict };
@@ -78,9 +80,12 @@ export function inspectionsOf(plan: Plan, tables: Inspected[], withKnownLosses: 
 
 /** The conditions that tell data from a header among a scope's rows. A user's filter could hide the misfit that it tests. */
 function rowsOfData({ filter = [], premises = [] }: Table, scope: number): Condition[] {
-  const isOwn = (value: Value): boolean => (value.kind === 'index' ? value.scope === scope : 'ref' in value && value.ref.scope === scope);
+  const isOwn = (value: Value): boolean =>
+    value.kind === 'index' ? value.scope === scope : 'ref' in value && value.ref.scope === scope;
   return filter.filter(
-    (condition) => (condition.kind === 'any' || (premises.length > 0 && condition.value.kind === 'index')) && testedValues(condition).every(isOwn),
+    (condition) =>
+      (condition.kind === 'any' || (premises.length > 0 && condition.value.kind === 'index')) &&
+      testedValues(condition).every(isOwn),
   );
 }
 

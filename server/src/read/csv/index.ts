@@ -12,7 +12,13 @@ export const csv: Container = {
   async open(source, opening) {
     const records = new CsvRecords(source, sniff(opening.head).dialect, opening);
     const json = await opening.rewrite((spool) => records.write(spool));
-    return { records: { json }, facts: { delimited: records.delimited }, quirks: records.quirks(), notes: records.notes(), linesOnly: true };
+    return {
+      records: { json },
+      facts: { delimited: records.delimited },
+      quirks: records.quirks(),
+      notes: records.notes(),
+      linesOnly: true,
+    };
   },
 };
 

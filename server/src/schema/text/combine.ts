@@ -40,7 +40,9 @@ export function either(a: Draft, b: Draft): Draft {
 
 /** An object with the keys that another adds. Its own keys keep their types. */
 export function withKeysOf(object: Draft & { kind: 'object' }, other: Draft & { kind: 'object' }): Draft {
-  return combineContainers(object, other, (own, added) => (own.kind === 'any' ? added : (combineContainers(own, added, both) ?? own)))!;
+  return combineContainers(object, other, (own, added) =>
+    own.kind === 'any' ? added : (combineContainers(own, added, both) ?? own),
+  )!;
 }
 
 function combineContainers(a: Draft, b: Draft, combine: Combine): Draft | undefined {

@@ -106,10 +106,9 @@ class Unfolding {
         .map(({ key, value, range }) => [key, { draft: this.draft(value, depth), range }]),
     );
     const further = ['additionalProperties', 'unevaluatedProperties'].map((keyword) => memberOf(schema, keyword));
-    const others = [
-      ...membersOf(memberOf(schema, 'patternProperties')).map(({ value }) => value),
-      ...further,
-    ].filter((node) => node?.type === 'object');
+    const others = [...membersOf(memberOf(schema, 'patternProperties')).map(({ value }) => value), ...further].filter(
+      (node) => node?.type === 'object',
+    );
     const rest = others.length > 0 ? others.map((node) => this.draft(node, depth)).reduce(either) : undefined;
     return { kind: 'object', fields, rest, isOpen: rest !== undefined || further.some((node) => node?.value === true) };
   }

@@ -143,7 +143,8 @@ const inspector: Inspector<JsonHandle> = {
   // There is no function for a value's kind, but its first character tells.
   kindOf: (value) => `substr(json_format(${value}), 1, 1)`,
   kinds: { object: ['{'], array: ['['], null: ['n'], boolean: ['t', 'f'], scalar: [], integer: [], number: [] },
-  anyOf: (values, test) => call('any_match', [longArray(values, (items) => packed('ARRAY[', items, ']')), `item -> ${test('item')}`]),
+  anyOf: (values, test) =>
+    call('any_match', [longArray(values, (items) => packed('ARRAY[', items, ']')), `item -> ${test('item')}`]),
   entries({ checks, objects, label }) {
     const fixed = checks.map(({ path, test, value }) => call('IF', [test, `ARRAY[(${path}, ${value})]`]));
     const added = objects.map(({ prefix, handle, known }) => {

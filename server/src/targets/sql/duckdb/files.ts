@@ -55,7 +55,9 @@ export function readFiles(scan: Scan, files: Files, reader: string, more: string
 function sharedOptions(sample: FileFacts[], isFolder: boolean): string[] {
   const areSmall = isFolder && sample.every(({ size }) => size < LARGE_FILE);
   const isLoose = areSmall || sample.some(({ layout }) => FORMATS[layout] === 'unstructured');
-  const all = sample.map((file) => optionsOf(isLoose && file.layout === 'lines' ? { ...file, layout: 'concatenated' } : file));
+  const all = sample.map((file) =>
+    optionsOf(isLoose && file.layout === 'lines' ? { ...file, layout: 'concatenated' } : file),
+  );
   return all.length ? all.reduce((shared, own) => shared.filter((each) => own.includes(each))) : [];
 }
 

@@ -17,6 +17,7 @@ export default defineConfig({
       suite('compat', ['test/compat/**/*.test.ts']),
       suite('corpus', ['test/corpus/**/*.test.ts']),
       suite('duckdb-2', ['test/engines/duckdb-2/**/*.test.ts'], slow),
+      suite('frames', ['test/engines/frames/**/*.test.ts'], slow),
       suite('usql', ['test/engines/usql/**/*.test.ts'], slow),
       suite('dbt', ['test/engines/dbt/**/*.test.ts'], slow),
       suite('tsql', ['test/engines/tsql/**/*.test.ts'], slow),

@@ -7,7 +7,7 @@ const given = process.argv.slice(2);
 const rest = given.filter((argument) => argument !== '--all' && argument !== '--beyond-node');
 const withNodeAlone = ['unit', 'embedded', 'compat', ...(process.env.FLATWISE_CORPUS ? ['corpus'] : [])];
 // The editor runs by itself, since a browser that waits for a busy machine misses its timeouts.
-const withMore = [['release', 'spark', 'tsql', 'warehouses', 'duckdb-2', 'usql', 'dbt'], ['editor']];
+const withMore = [['release', 'spark', 'tsql', 'warehouses', 'duckdb-2', 'frames', 'usql', 'dbt'], ['editor']];
 
 installIfNeeded();
 if (!process.env.FLATWISE_CORPUS) console.log('FLATWISE_CORPUS is not set, so the public sample files are not tested.');

@@ -8,12 +8,14 @@ import { toSnippet, withoutMarks } from './text/blanks';
 import { comment } from './text/comments';
 import type { Program } from '../program/program';
 import { projectFiles } from './dbt';
+import { pandas } from './pandas';
+import { polars } from './polars';
 import { sparkTargets } from './spark';
 import { sqlTargets } from './sql';
 import type { CodeOptions, Draft, GeneratedCode, NestOptions, Target } from './target';
 import { microsoftTargets } from './tsql';
 
-export const targets: Target[] = [...microsoftTargets, ...sparkTargets, ...sqlTargets];
+export const targets: Target[] = [...microsoftTargets, ...sparkTargets, ...sqlTargets, polars, pandas];
 
 export function generateCode(plan: Plan, targetId: string, options: Partial<CodeOptions> = {}): GeneratedCode {
   const target = findTarget(targetId, 'flatten');
@@ -46,7 +48,12 @@ export function generateNestCode(plan: NestPlan, targetId: string, options: Part
   const to = choose(target, 'write to', destinations, options.to ?? destinations[0]);
   const program = lowerNest(plan, { ...options, from, to }, target.profile, stages);
   const { caveats, names, cosmos } = program;
-  return finish(target, write(program), { caveats, renamed: names.renamed, comments: cosmos?.comments ?? [], filtered: [] });
+  return finish(target, write(program), {
+    caveats,
+    renamed: names.renamed,
+    comments: cosmos?.comments ?? [],
+    filtered: [],
+  });
 }
 
 function findTarget(id: string, job: 'flatten' | 'nest'): Target {

@@ -15,14 +15,6 @@ const COMPRESSED_EXTENSIONS = ['gz', 'zst'];
 
 export const DATA_EXTENSIONS = [...Object.values(EXTENSIONS).flat(), ...COMPRESSED_EXTENSIONS];
 
-/** Files that a text editor cannot show. */
-export const BINARY_EXTENSIONS = [
-  ...EXTENSIONS.parquet,
-  ...EXTENSIONS.avro,
-  ...EXTENSIONS.zip,
-  ...COMPRESSED_EXTENSIONS,
-];
-
 /** Spark's `.c000` and a trailing number or id are no extension. */
 const EXTENSION = String.raw`\.(?!c\d{3}\b)[a-z][a-z\d]{0,7}`;
 const ENDING = new RegExp(String.raw`(?<=[^/\\])(${EXTENSION})??(\.(?:${COMPRESSED_EXTENSIONS.join('|')}))?$`, 'i');

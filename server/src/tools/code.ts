@@ -22,12 +22,12 @@ export const codeTool = defineTool<CodeInput>({
   name: 'code',
   title: 'Write code that flattens data',
   description:
-    'Writes the SQL or Spark code that returns the flat table on an engine, with a schema from every record, and ' +
+    'Writes the SQL, Spark or Python code that returns the flat table on an engine, with a schema from every record, and ' +
     'lists what that engine does differently. Use it in place of writing OPENJSON, explode, UNNEST or FLATTEN by hand. ' +
     'It saves and runs nothing.',
   rules: {
     target: choice(
-      'The engine, such as tsql, synapse, pyspark, spark-sql, duckdb, postgres, snowflake, bigquery or trino. An unknown one is answered with all of them.',
+      'The engine, such as tsql, fabric, pyspark, polars, pandas, duckdb, postgres, snowflake, bigquery or trino. An unknown one is answered with all of them.',
     ),
     from: choice('Where the code reads, such as file, column, variable or dataframe. Each target has some.'),
     location: described('The path or URL, table.column, or variable that the code reads. It is not opened.', text),

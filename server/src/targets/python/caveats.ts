@@ -1,9 +1,15 @@
-import type { DataType } from '../../common/data-type';
-import { allShapes, valuesIn } from '../../plan/traversal';
+import { allShapes } from '../../plan/traversal';
 import { caveatIf, caveatOn, namesOf, type Caveat } from '../../program/caveats/caveats';
 import { caveatOnFiles } from '../../program/caveats/files';
+import {
+  castDoublesCaveat,
+  columnsReading,
+  filesHaving,
+  nanosecondsCaveat,
+  oldCalendarCaveat,
+} from '../../program/caveats/typed-values';
 import type { Profile, Reading } from '../../program/profile';
-import { columnsOf, type Program, type Scan } from '../../program/program';
+import { type Program, type Scan } from '../../program/program';
 import type { ParquetFeature } from '../../read/file-facts';
 
 export const CLEAN = 'Run "flatwise clean" on it and read the result.';
@@ -38,30 +44,31 @@ function formatsOf({ source, extract }: Scan): Reading['formats'] {
 
 /** Where values that come with types of their own differ from the preview's, in either library. */
 export function typedCaveats(program: Program, engine: string): Caveat[] {
-  const { sample, shape, isJson, format } = program.scan;
+  const { shape, isJson, format } = program.scan;
   if (isJson || format === 'json') return [];
-  const columns = columnsOf(program);
-  const reading = (...kinds: DataType['kind'][]): typeof columns =>
-    columns.filter(({ value }) =>
-      valuesIn(value).some((each) => each.kind === 'read' && kinds.includes(each.type.kind)),
-    );
-  const having = (feature: ParquetFeature): typeof sample => sample.filter((file) => file.features?.includes(feature));
-  const touchedBy = (feature: ParquetFeature, ...kinds: DataType['kind'][]): string[] =>
-    having(feature).length > 0 ? namesOf(reading(...kinds)) : [];
-  const castDoubles = reading('double').filter(({ value }) => value.kind === 'cast');
   const hasFloats = allShapes(shape, true).some(
     (each) => each.kind === 'leaf' && each.type.kind === 'double' && each.type.bits,
   );
   const refused = { interval: 'intervals', 'long-decimal': 'decimals of over 38 digits' } as const;
   return [
     ...Object.entries(refused).flatMap(([feature, words]) =>
-      caveatOnFiles('parquet-type', engine, having(feature as ParquetFeature), words),
+      caveatOnFiles('parquet-type', engine, filesHaving(program, feature as ParquetFeature), words),
     ),
-    ...caveatIf(having('variant').length > 0, 'format', engine, `${engine} does not read Parquet's VARIANT. ${CLEAN}`),
-    ...caveatOn('nanoseconds', engine, touchedBy('nanoseconds', 'timestamp', 'instant', 'time', 'json')),
-    ...caveatOn('old-calendar', engine, touchedBy('legacy-calendar', 'date', 'timestamp', 'instant', 'json')),
-    ...caveatOn('spelling', engine, hasFloats ? namesOf(reading('json')) : [], '32-bit floats, which it widens'),
-    ...caveatOn('number-notation', engine, namesOf(castDoubles), 'very large and small doubles with an exponent'),
+    ...caveatIf(
+      filesHaving(program, 'variant').length > 0,
+      'format',
+      engine,
+      `${engine} does not read Parquet's VARIANT. ${CLEAN}`,
+    ),
+    ...nanosecondsCaveat(program, engine),
+    ...oldCalendarCaveat(program, engine),
+    ...caveatOn(
+      'spelling',
+      engine,
+      hasFloats ? namesOf(columnsReading(program, 'json')) : [],
+      '32-bit floats, which it widens',
+    ),
+    ...castDoublesCaveat(program, engine),
   ];
 }
 

@@ -1,11 +1,17 @@
 import type { DataType } from '../../../common/data-type';
 import type { Shape } from '../../../plan/plan';
-import { allShapes, valuesIn } from '../../../plan/traversal';
-import { caveatOn, namesOf, type Caveat } from '../../../program/caveats/caveats';
+import { allShapes } from '../../../plan/traversal';
+import { caveatOn, type Caveat } from '../../../program/caveats/caveats';
 import { caveatOnFiles } from '../../../program/caveats/files';
-import { columnsOf, type Program } from '../../../program/program';
+import {
+  castDoublesCaveat,
+  filesHaving,
+  namesTouchedBy,
+  nanosecondsCaveat,
+  oldCalendarCaveat,
+} from '../../../program/caveats/typed-values';
+import type { Program } from '../../../program/program';
 import { keysOf } from '../../../program/shapes';
-import type { ParquetFeature } from '../../../read/file-facts';
 import { call, operand } from '../../text/layout';
 import { member, type Handle } from './handles';
 import { ENGINE, syntax } from './syntax';
@@ -59,28 +65,24 @@ function inCellForm(sql: string, shape: Shape, depth: number): string {
 }
 
 export function parquetCaveats(program: Program): Caveat[] {
-  const { shape, sample } = program.scan;
+  const { shape } = program.scan;
   const clashes = allShapes(shape, true).flatMap((each) => {
     const seen = new Set<string>();
     return keysOf(each).filter((key) => seen.size === seen.add(key.toLowerCase()).size);
   });
-  const columns = columnsOf(program);
-  const reading = (...kinds: DataType['kind'][]): typeof columns =>
-    columns.filter(({ value }) =>
-      valuesIn(value).some((each) => each.kind === 'read' && kinds.includes(each.type.kind)),
-    );
-  const having = (feature: ParquetFeature): typeof sample => sample.filter((file) => file.features?.includes(feature));
-  const touchedBy = (feature: ParquetFeature, ...kinds: DataType['kind'][]): string[] =>
-    having(feature).length > 0 ? namesOf(reading(...kinds)) : [];
-  const castDoubles = reading('double').filter(({ value }) => value.kind === 'cast');
   return [
-    ...caveatOn('nanoseconds', ENGINE, touchedBy('nanoseconds', 'timestamp', 'instant', 'time', 'json')),
-    ...caveatOn('spelling', ENGINE, touchedBy('interval', 'text', 'json'), 'intervals, such as "1 day"'),
-    ...caveatOn('spelling', ENGINE, touchedBy('json', 'json'), "values of Parquet's JSON type, which it embeds"),
-    ...caveatOn('wide-numbers', ENGINE, touchedBy('long-decimal', 'text', 'json'), 'of over 38 digits'),
-    ...caveatOn('old-calendar', ENGINE, touchedBy('legacy-calendar', 'date', 'timestamp', 'instant', 'json')),
-    ...caveatOnFiles('old-list', ENGINE, having('legacy-list')),
+    ...nanosecondsCaveat(program, ENGINE),
+    ...caveatOn('spelling', ENGINE, namesTouchedBy(program, 'interval', 'text', 'json'), 'intervals, such as "1 day"'),
+    ...caveatOn(
+      'spelling',
+      ENGINE,
+      namesTouchedBy(program, 'json', 'json'),
+      "values of Parquet's JSON type, which it embeds",
+    ),
+    ...caveatOn('wide-numbers', ENGINE, namesTouchedBy(program, 'long-decimal', 'text', 'json'), 'of over 38 digits'),
+    ...oldCalendarCaveat(program, ENGINE),
+    ...caveatOnFiles('old-list', ENGINE, filesHaving(program, 'legacy-list')),
     ...caveatOn('names-differ-in-case', ENGINE, clashes),
-    ...caveatOn('number-notation', ENGINE, namesOf(castDoubles), 'very large and small doubles with an exponent'),
+    ...castDoublesCaveat(program, ENGINE),
   ];
 }

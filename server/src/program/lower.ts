@@ -58,7 +58,7 @@ const PROVISIONAL =
   'Written from a provisional sample: only the start of the data was read, so columns may be missing or too narrow.';
 
 const ON_DRIFT = {
-  fail: "A value that no longer fits its column fails this code. It does not notice new keys, or digits beyond a double's; --form drift-check finds both.",
+  fail: "A value that no longer fits its column fails this code. It does not notice new keys, or digits beyond a double's. --form drift-check finds both.",
   null: 'A value that no longer fits its column becomes NULL, and new keys are left out. --form drift-check counts both.',
   rescue: 'A value that no longer fits its column becomes NULL. _rescued keeps it, and every new key, by its path.',
   'drift-check': 'Counts all that the flattening would lose or refuse. There are no rows when the data fits.',

@@ -62,7 +62,9 @@ export function selectClause(items: string[]): string {
 
 /** Starts with a line feed unless it is empty. */
 export function whereClause(tests: string[]): string {
-  return tests.length ? `\nWHERE ${tests.join('\n  AND ')}` : '';
+  // After an END at the margin, an indented AND would look like part of the CASE.
+  const and = tests.some((test) => test.endsWith('\nEND')) ? '\nAND ' : '\n  AND ';
+  return tests.length ? `\nWHERE ${tests.join(and)}` : '';
 }
 
 /** Short items between brackets, as many on a line as fit. */

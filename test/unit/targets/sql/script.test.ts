@@ -15,7 +15,7 @@ describe("a table's column", () => {
     ['t; DROP TABLE t.c', 'src.c', 'FROM "t; DROP TABLE t" AS src'],
   ])('is named by %s', async (location, column, from) => {
     const { text } = await codeFor('postgres', RECORD, { location });
-    expect(text).toContain(`(${column} ->> 'id')`);
+    expect(text).toContain(`(SELECT ${column}::jsonb `);
     expect(text).toContain(from);
   });
 
@@ -25,7 +25,7 @@ describe("a table's column", () => {
 
   test('is two blanks without a location', async () => {
     const { snippet } = await codeFor('postgres', RECORD);
-    expect(new Set(snippet.match(/\$\{\d:\w+\}/g))).toEqual(new Set(['${1:payload}', '${2:my_table}']));
+    expect(new Set(snippet.match(/\$\{\d:\w+\}/g))).toEqual(new Set(['${1:my_table}', '${2:payload}']));
   });
 
   test("does not give its table's name to a view or a step", async () => {
@@ -64,7 +64,7 @@ describe("DuckDB's paths", () => {
 describe('a dbt model', () => {
   test('keeps keys and locations from becoming Jinja', async () => {
     const { text } = await codeFor('postgres', '{"{{ x }}": 1}', { form: 'dbt', location: `"a'}}".b.c` });
-    expect(text).toContain(`src.c ->> '{{ '{' }}{ x }}'`);
+    expect(text).toContain(`record.doc ->> '{{ '{' }}{ x }}'`);
     expect(text).toContain(String.raw`FROM {{ source('a\x27\x7d\x7d', 'b') }} AS src`);
   });
 

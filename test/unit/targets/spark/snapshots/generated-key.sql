@@ -2,7 +2,7 @@
 -- "sibling_arrays". Rename them to choose your own.
 
 -- A value that no longer fits its column fails this code. It does not notice new keys, or digits beyond a
--- double's; --form drift-check finds both.
+-- double's. --form drift-check finds both.
 
 CREATE OR REPLACE TEMPORARY VIEW sibling_arrays_raw (
   `order` BIGINT,

@@ -1,5 +1,5 @@
 // A value that no longer fits its column fails this code. It does not notice new keys, or digits beyond a
-// double's; --form drift-check finds both.
+// double's. --form drift-check finds both.
 
 import org.apache.spark.sql.{DataFrame, SparkSession}
 import org.apache.spark.sql.functions._

@@ -2,7 +2,7 @@
 -- Note: The analytical store leaves out a later value of another type than the first, and no query can notice.
 
 -- A value that no longer fits its column fails this code. It does not notice new keys, or digits beyond a
--- double's; --form drift-check finds both.
+-- double's. --form drift-check finds both.
 
 -- telemetry: one row per element of context.custom.dimensions
 SELECT

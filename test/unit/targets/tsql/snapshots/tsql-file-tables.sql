@@ -1,7 +1,7 @@
 -- Note: This code needs at least SQL Server 2019 or Azure SQL, for UTF-8.
 
 -- A value that no longer fits its column fails this code. It does not notice new keys, or digits beyond a
--- double's; --form drift-check finds both.
+-- double's. --form drift-check finds both.
 
 -- The server opens the path itself, which takes the permission ADMINISTER BULK OPERATIONS.
 -- On Azure SQL, add a DATA_SOURCE that has a credential, and give the path within it.

@@ -1,5 +1,5 @@
 -- A value that no longer fits its column fails this code. It does not notice new keys, or digits beyond a
--- double's; --form drift-check finds both.
+-- double's. --form drift-check finds both.
 
 DECLARE @json nvarchar(max) = N'your JSON array';
 IF ISJSON(@json) = 0 THROW 50000, 'The text is not one JSON array.', 1;

@@ -1,13 +1,17 @@
+-- A value that no longer fits its column fails this code. It does not notice new keys, or digits beyond a
+-- double's. --form drift-check finds both.
+
 -- dynamic-keys: one row per entry of sessions
 CREATE VIEW "dynamic-keys" AS
 WITH records AS (
+  -- Numbers are cast from their text, as DuckDB would read 2.6 as 3. With '.0' added, a fraction fails.
   SELECT *
   FROM read_json(
     'dynamic-keys.jsonl',
     format = 'newline_delimited',
     columns = {
       site:     'VARCHAR',
-      sessions: 'MAP(VARCHAR, STRUCT(hits BIGINT))'
+      sessions: 'MAP(VARCHAR, STRUCT(hits JSON))'
     }
   )
 ),
@@ -20,6 +24,6 @@ with_sessions AS (
 )
 SELECT
   site,
-  sessions_entry.key        AS sessions_key,
-  sessions_entry.value.hits AS sessions_hits
+  sessions_entry.key                          AS sessions_key,
+  (sessions_entry.value.hits || '.0')::BIGINT AS sessions_hits
 FROM with_sessions;

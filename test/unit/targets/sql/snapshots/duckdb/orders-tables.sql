@@ -1,18 +1,22 @@
+-- A value that no longer fits its column fails this code. It does not notice new keys, or digits beyond a
+-- double's. --form drift-check finds both.
+
 CREATE OR REPLACE TEMP TABLE records AS
+-- Numbers are cast from their text, as DuckDB would read 2.6 as 3. With '.0' added, a fraction fails.
 SELECT *
 FROM read_json(
   'Orders.json',
   format = 'array',
   columns = {
-    OrderId:      'BIGINT',
+    OrderId:      'JSON',
     OrderDate:    'VARCHAR',
     City:         'VARCHAR',
-    Total:        'DOUBLE',
+    Total:        'VARCHAR',
     OrderDetails: 'STRUCT(
-      OrderDetailId BIGINT,
-      ProductId     BIGINT,
-      UnitPrice     DOUBLE,
-      Quantity      BIGINT
+      OrderDetailId JSON,
+      ProductId     JSON,
+      UnitPrice     VARCHAR,
+      Quantity      JSON
     )[]'
   }
 );
@@ -29,10 +33,10 @@ CREATE TABLE Orders (
 
 INSERT INTO Orders
 SELECT
-  OrderId,
+  (OrderId || '.0')::BIGINT AS OrderId,
   OrderDate,
   City,
-  Total
+  Total::DOUBLE             AS Total
 FROM records;
 
 -- OrderDetails: one row per element of OrderDetails
@@ -56,10 +60,10 @@ WITH with_order_details AS (
   FROM records
 )
 SELECT
-  OrderId,
-  order_details_index              AS OrderDetails_index,
-  order_details_item.OrderDetailId AS OrderDetailId,
-  order_details_item.ProductId     AS ProductId,
-  order_details_item.UnitPrice     AS UnitPrice,
-  order_details_item.Quantity      AS Quantity
+  (OrderId || '.0')::BIGINT                          AS OrderId,
+  order_details_index                                AS OrderDetails_index,
+  (order_details_item.OrderDetailId || '.0')::BIGINT AS OrderDetailId,
+  (order_details_item.ProductId || '.0')::BIGINT     AS ProductId,
+  order_details_item.UnitPrice::DOUBLE               AS UnitPrice,
+  (order_details_item.Quantity || '.0')::BIGINT      AS Quantity
 FROM with_order_details;

@@ -1,19 +1,23 @@
+-- A value that no longer fits its column fails this code. It does not notice new keys, or digits beyond a
+-- double's. --form drift-check finds both.
+
 -- Orders: one row per element of OrderDetails
 WITH records AS (
+  -- Numbers are cast from their text, as DuckDB would read 2.6 as 3. With '.0' added, a fraction fails.
   SELECT *
   FROM read_json(
     'Orders.json',
     format = 'array',
     columns = {
-      OrderId:      'BIGINT',
+      OrderId:      'JSON',
       OrderDate:    'VARCHAR',
       City:         'VARCHAR',
-      Total:        'DOUBLE',
+      Total:        'VARCHAR',
       OrderDetails: 'STRUCT(
-        OrderDetailId BIGINT,
-        ProductId     BIGINT,
-        UnitPrice     DOUBLE,
-        Quantity      BIGINT
+        OrderDetailId JSON,
+        ProductId     JSON,
+        UnitPrice     VARCHAR,
+        Quantity      JSON
       )[]'
     }
   )
@@ -26,12 +30,12 @@ with_order_details AS (
   FROM records
 )
 SELECT
-  OrderId,
+  (OrderId || '.0')::BIGINT                          AS OrderId,
   OrderDate,
   City,
-  Total,
-  order_details_item.OrderDetailId AS OrderDetails_OrderDetailId,
-  order_details_item.ProductId     AS OrderDetails_ProductId,
-  order_details_item.UnitPrice     AS OrderDetails_UnitPrice,
-  order_details_item.Quantity      AS OrderDetails_Quantity
+  Total::DOUBLE                                      AS Total,
+  (order_details_item.OrderDetailId || '.0')::BIGINT AS OrderDetails_OrderDetailId,
+  (order_details_item.ProductId || '.0')::BIGINT     AS OrderDetails_ProductId,
+  order_details_item.UnitPrice::DOUBLE               AS OrderDetails_UnitPrice,
+  (order_details_item.Quantity || '.0')::BIGINT      AS OrderDetails_Quantity
 FROM with_order_details;

@@ -1,5 +1,9 @@
+-- A value that no longer fits its column fails this code. It does not notice new keys, or digits beyond a
+-- double's. --form drift-check finds both.
+
 -- special-character-keys: one row per record
 WITH records AS (
+  -- Numbers are cast from their text, as DuckDB would read 2.6 as 3. With '.0' added, a fraction fails.
   SELECT *
   FROM read_json(
     'special-character-keys.json',
@@ -7,11 +11,11 @@ WITH records AS (
     columns = {
       "@unit":      'VARCHAR',
       "#note":      'VARCHAR',
-      "net weight": 'BIGINT',
+      "net weight": 'JSON',
       "lot-no":     'VARCHAR',
-      "2nd":        'BOOLEAN',
+      "2nd":        'VARCHAR',
       "maker's":    'VARCHAR',
-      "size[cm]":   'BIGINT',
+      "size[cm]":   'JSON',
       "say ""hi""": 'VARCHAR'
     }
   )
@@ -19,10 +23,10 @@ WITH records AS (
 SELECT
   "@unit",
   "#note",
-  "net weight",
+  ("net weight" || '.0')::BIGINT                   AS "net weight",
   "lot-no",
-  "2nd",
+  regexp_extract("2nd", '^(true|false)$')::BOOLEAN AS "2nd",
   "maker's",
-  "size[cm]",
+  ("size[cm]" || '.0')::BIGINT                     AS "size[cm]",
   "say ""hi"""
 FROM records;

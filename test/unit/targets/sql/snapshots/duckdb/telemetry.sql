@@ -1,5 +1,9 @@
+-- A value that no longer fits its column fails this code. It does not notice new keys, or digits beyond a
+-- double's. --form drift-check finds both.
+
 -- telemetry: one row per element of context.custom.dimensions
 WITH records AS (
+  -- Numbers are cast from their text, as DuckDB would read 2.6 as 3. With '.0' added, a fraction fails.
   SELECT *
   FROM read_json(
     'telemetry.json',
@@ -25,7 +29,7 @@ WITH records AS (
         )
       )',
       _rid:    'VARCHAR',
-      _ts:     'BIGINT',
+      _ts:     'JSON',
       _etag:   'VARCHAR'
     }
   )
@@ -39,16 +43,16 @@ with_dimensions AS (
 )
 SELECT
   id,
-  context.data.eventTime::TIMESTAMPTZ       AS context_data_eventTime,
-  context.data.samplingRate::DOUBLE         AS context_data_samplingRate,
-  context.data.isSynthetic::BOOLEAN         AS context_data_isSynthetic,
-  context.session.isFirst::BOOLEAN          AS context_session_isFirst,
+  regexp_extract(context.data.eventTime, '^[0-9]{4}-[0-9]{2}-[0-9]{2}[T ][0-9:]{8}([.][0-9]{1,6}0*)?(Z|[-+][0-9:]{5})$')::TIMESTAMPTZ AS context_data_eventTime,
+  regexp_extract(context.data.samplingRate, '^-?(0|[1-9][0-9]*)([.][0-9]+)?([eE][-+]?[0-9]+)?$')::DOUBLE AS context_data_samplingRate,
+  regexp_extract(context.data.isSynthetic, '^([Tt][Rr][Uu][Ee]|[Ff][Aa][Ll][Ss][Ee])$')::BOOLEAN AS context_data_isSynthetic,
+  regexp_extract(context.session.isFirst, '^([Tt][Rr][Uu][Ee]|[Ff][Aa][Ll][Ss][Ee])$')::BOOLEAN AS context_session_isFirst,
   context.session.id                        AS context_session_id,
   dimensions_item.customerInfo.ProfileType  AS context_custom_dimensions_customerInfo_ProfileType,
   dimensions_item.customerInfo.RoomName     AS context_custom_dimensions_customerInfo_RoomName,
   dimensions_item.customerInfo.CustomerName AS context_custom_dimensions_customerInfo_CustomerName,
   dimensions_item.customerInfo.UserName     AS context_custom_dimensions_customerInfo_UserName,
   _rid,
-  _ts,
+  (_ts || '.0')::BIGINT                     AS _ts,
   _etag
 FROM with_dimensions;

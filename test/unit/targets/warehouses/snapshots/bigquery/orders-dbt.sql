@@ -1,3 +1,6 @@
+-- A value that no longer fits its column fails this code. It does not notice new keys, or digits beyond a
+-- double's. --form drift-check finds both.
+
 -- Orders_flat: one row per element of OrderDetails
 SELECT
   CAST(json_value(src.doc.OrderId) AS INT64)             AS OrderId,
@@ -11,3 +14,25 @@ SELECT
   CAST(json_value(order_details.Quantity) AS INT64)      AS OrderDetails_Quantity
 FROM {{ source('raw', 'orders') }} AS src
 LEFT JOIN UNNEST(json_query_array(src.doc.OrderDetails)) AS order_details WITH OFFSET AS order_details_offset
+WHERE CASE
+  WHEN json_type(src.doc) NOT IN ('object', 'null')
+  THEN error('The record is not an object')
+  WHEN EXISTS(
+    SELECT 1 FROM UNNEST([src.doc.OrderId, src.doc.OrderDate, src.doc.City, src.doc.Total]) AS member
+    WHERE json_type(member) IN ('object', 'array')
+  )
+  THEN error('A value in the record is an array or object')
+  WHEN json_type(src.doc.OrderDetails) NOT IN ('array', 'null')
+  THEN error('$.OrderDetails is not an array')
+  ELSE true
+END
+AND CASE
+  WHEN json_type(order_details) NOT IN ('object', 'null')
+  THEN error('$.OrderDetails[*] is not an object')
+  WHEN EXISTS(
+    SELECT 1 FROM UNNEST([order_details.OrderDetailId, order_details.ProductId, order_details.UnitPrice, order_details.Quantity]) AS member
+    WHERE json_type(member) IN ('object', 'array')
+  )
+  THEN error('A value in $.OrderDetails[*] is an array or object')
+  ELSE true
+END

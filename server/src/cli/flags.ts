@@ -43,7 +43,7 @@ export interface PlanFlags extends ReadFlags, Pick<Recipe, (typeof REPLACING | t
 
 export function addReadFlags(command: Command): Command {
   return command
-    .argument('<file...>', 'JSON, JSON Lines or Parquet files, a folder, or - for standard input')
+    .argument('<file...>', 'data files (JSON, Parquet, Avro, CSV or logs), a folder, or - for standard input')
     .optionsGroup('Reading:')
     .option('--skip-invalid', 'go on after a broken record, and say how many were skipped')
     .option('--encoding <name>', 'the code page of files with no byte-order mark, such as windows-1252')

@@ -67,6 +67,8 @@ export type ParquetFeature =
   /** It has a list of one-field structs in the two-level form of old writers, which DuckDB reads as a list of the field. */
   | 'legacy-list'
   | 'variant'
+  /** Its footer counts 0 rows, though its row groups have some. */
+  | 'uncounted-rows'
   /** A column comes from pandas' metadata, and is in no page. */
   | 'range-index';
 

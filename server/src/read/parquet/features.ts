@@ -23,6 +23,7 @@ export function featuresOf({ metadata, record, calendar }: Footer): ParquetFeatu
     'legacy-calendar': record.leaves.some(isRebased),
     'legacy-list': nodes.some((node) => node.kind === 'list' && node.isAmbiguous),
     variant: nodes.some((node) => node.kind === 'variant'),
+    'uncounted-rows': metadata.num_rows === 0n && row_groups.some((group) => group.num_rows > 0n),
     'range-index': record.leaves.some((leaf) => typeof leaf.column !== 'number'),
   };
   return (Object.keys(found) as ParquetFeature[]).filter((feature) => found[feature]);

@@ -1,5 +1,6 @@
 import { allShapes } from '../../plan/traversal';
 import { caveatIf, type Caveat } from '../../program/caveats/caveats';
+import { filesHaving } from '../../program/caveats/typed-values';
 import { columnsOf, type Program, type Query } from '../../program/program';
 import { keysOf } from '../../program/shapes';
 import { spellQuery, type SpelledGuard } from '../../program/spell';
@@ -63,7 +64,7 @@ function callsOf(query: Query, records: Records, reader: Reader): string[] {
 }
 
 function caveats(program: Program, reader: Reader): Caveat[] {
-  const { source, sample, shape, format } = program.scan;
+  const { source, sample, shape } = program.scan;
   const selectors = reader === 'stored' ? allShapes(shape).flatMap(keysOf).filter(isSelector) : [];
   const hasBackslashes = source.from === 'file' && sample.some(({ delimited }) => delimited?.escape === '\\');
   const inferred = columnsOf(program).filter(
@@ -75,7 +76,12 @@ function caveats(program: Program, reader: Reader): Caveat[] {
   );
   return [
     ...fileCaveats(program.scan, ENGINE, reader === 'scan' || reader === 'stored'),
-    ...caveatIf(source.from === 'file' && format === 'parquet', 'format', ENGINE, TRUSTS_FOOTER),
+    ...caveatIf(
+      source.from === 'file' && filesHaving(program, 'uncounted-rows').length > 0,
+      'format',
+      ENGINE,
+      TRUSTS_FOOTER,
+    ),
     ...typedCaveats(program, ENGINE),
     ...inferredCaveats(program, ENGINE, inferred),
     ...caveatIf(

@@ -45,13 +45,18 @@ function hoverOn(text) {
   }, PATIENT);
 }
 
-/** On a slow machine, the empty answer to an earlier key can close the list. */
-async function typeForCompletions(text) {
-  await page.keyboard.type(text, { delay: 100 });
+/** The completion that typing brings. Until the extension is active the list is empty, so this may type again. */
+async function completionAfter(text, label) {
+  const row = page.locator('.suggest-widget.visible .monaco-list-row', { hasText: label });
   await vi.waitFor(async () => {
-    if (!(await page.locator('.suggest-widget.visible').count())) await page.keyboard.press('Control+Space');
-    await page.locator('.suggest-widget.visible .monaco-list-row').first().waitFor({ timeout: 5000 });
+    await page.keyboard.press('Escape');
+    await activeEditor().click();
+    await page.keyboard.press('Control+A');
+    await page.keyboard.type(text, { delay: 100 });
+    await page.keyboard.press('Control+Space');
+    await row.waitFor({ timeout: 5000 });
   }, PATIENT);
+  return row;
 }
 
 function servers() {
@@ -64,9 +69,7 @@ function servers() {
 test('no server runs until a data file or a command needs one', { retry: 0 }, async () => {
   for (const name of ['de.json', 'policy.json', 'job.py']) await editor.openFile(name);
   // The completion shows that the extension is active, and has seen the files.
-  await activeEditor().click();
-  await typeForCompletions('flatt');
-  await page.locator('.suggest-widget .monaco-list-row', { hasText: 'flatten a file…' }).waitFor();
+  await completionAfter('flatt', 'flatten a file…');
   expect(await page.locator('.suggest-widget .monaco-list-row', { hasText: '.json' }).count()).toBe(0);
   expect(servers()).toEqual([]);
 
@@ -120,10 +123,7 @@ test("the explorer's menu shows the schema, with objects and arrays in their own
 test('typing "flatten" in Python inserts the code for an open file, with no question', async () => {
   await editor.openFile('Orders.json');
   await editor.openFile('job.py');
-  await activeEditor().click();
-  await typeForCompletions('flatt');
-  const suggestion = page.locator('.suggest-widget .monaco-list-row', { hasText: 'flatten Orders.json' });
-  await suggestion.waitFor();
+  const suggestion = await completionAfter('flatt', 'flatten Orders.json');
   await editor.screenshot('completion');
   await suggestion.click();
   await expect.poll(activeText, PATIENT).toMatch(/spark/i);

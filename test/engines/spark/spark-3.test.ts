@@ -1,4 +1,4 @@
-// Spark 3.5, which Synapse and Fabric have. PySpark runs every case on both versions; the rest is shared between them.
+// Spark 3.5, which Synapse and Fabric have. PySpark runs the rules on both versions; the rest is shared between them.
 import {
   caseNamed,
   corpusCases,
@@ -32,7 +32,8 @@ import { SPARK_3, sparkSession } from './session';
 const spark = sparkSession(SPARK_3);
 const on = (target: string, options = {}) => flattenEngine(spark, target, options);
 
-const everyCase = [sampleCases, ruleCases, suggestionCases, savedFileCases, sparkCases, parquetCases, corpusCases];
+const unsplitCorpus = () => corpusCases().filter(({ recipe }) => !recipe.split);
+const everyCase = [sampleCases, ruleCases, suggestionCases, savedFileCases, sparkCases, parquetCases, unsplitCorpus];
 testEngine('pyspark', on('pyspark'), [...everyCase.flatMap((cases) => cases()), ...randomCases(30)]);
 testEngine('spark-sql', on('spark-sql'), [...sampleCases(), ...ruleCases(), ...sparkCases()]);
 testEngine('spark-scala', on('spark-scala'), [...varietyCases(), ...suggestionCases(), ...sparkCases()]);

@@ -34,7 +34,8 @@ const spark = sparkSession(SPARK_4);
 const on = (target: string, options = {}) => flattenEngine(spark, target, options);
 const ownParquet = parquetCases().filter(({ name }) => !name.startsWith('corpus'));
 
-const everyCase = [sampleCases, ruleCases, suggestionCases, savedFileCases, sparkCases, parquetCases, corpusCases];
+const splitCorpus = () => corpusCases().filter(({ recipe }) => recipe.split);
+const everyCase = [sampleCases, ruleCases, suggestionCases, savedFileCases, sparkCases, parquetCases, splitCorpus];
 testEngine('pyspark', on('pyspark'), [...everyCase.flatMap((cases) => cases()), ...randomCases(60)]);
 testEngine('spark-sql', on('spark-sql'), [
   ...suggestionCases(),

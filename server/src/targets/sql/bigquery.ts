@@ -9,7 +9,7 @@ import { call, packed, parenthesized } from '../text/layout';
 import { backslashString as string, escapeUnprintable } from '../text/quoting';
 import { isPlainWord, reservedWords } from '../text/reserved-words';
 import type { Dialect, Functions, OpenUnnest, Syntax, Unnested } from './dialect';
-import { isNotAmong, type Inspector } from './inspection';
+import { isNotAmong, JSON_TYPE_NAMES, type Inspector } from './inspection';
 import { handleOf, jsonSteps, readsJsonColumn, scanColumn, type JsonHandle } from './json-column';
 
 const isReserved = reservedWords(`
@@ -158,15 +158,7 @@ function fromKeys(handle: JsonHandle, escaped: string, key: string): string[] {
 const inspector: Inspector<JsonHandle> = {
   json,
   kindOf: (value) => `json_type(${value})`,
-  kinds: {
-    object: ['object'],
-    array: ['array'],
-    null: ['null'],
-    boolean: ['boolean'],
-    scalar: [],
-    integer: ['number'],
-    number: ['number'],
-  },
+  kinds: JSON_TYPE_NAMES,
   anyOf: (values, test) =>
     `EXISTS${subquery(`SELECT 1 FROM UNNEST(${packed('[', values, ']')}) AS member`, `WHERE ${test('member')}`)}`,
   entries({ checks, objects, label }) {

@@ -31,6 +31,17 @@ export interface Inspector<Handle> {
   toRows(entries: string, alias: string): { join: string; path: string; text: string };
 }
 
+/** The `kinds` of an engine that names types as JSON does, and so cannot tell an integer from another number. */
+export const JSON_TYPE_NAMES: Record<JsonForm | 'null', string[]> = {
+  object: ['object'],
+  array: ['array'],
+  null: ['null'],
+  boolean: ['boolean'],
+  scalar: [],
+  integer: ['number'],
+  number: ['number'],
+};
+
 export const NEVER = 'false';
 
 export function misshapen<Handle>({ inspector, string }: Dialect<Handle>, handles: Handle[], form: JsonForm): string {

@@ -7,7 +7,7 @@ import { columnsOf, type Output, type Program } from '../../../program/program';
 import { call, indent, parenthesized } from '../../text/layout';
 import { isPlainWord } from '../../text/reserved-words';
 import type { Dialect, OpenUnnest, Unnested } from '../dialect';
-import { isNotAmong, type Inspector } from '../inspection';
+import { isNotAmong, JSON_TYPE_NAMES, type Inspector } from '../inspection';
 import { handleOf, jsonSteps, readsJsonColumn, scanColumn, type JsonHandle } from '../json-column';
 import { convert, functions } from './casts';
 import { syntax } from './syntax';
@@ -70,15 +70,7 @@ function only(kind: string, handle: JsonHandle): string {
 const inspector: Inspector<JsonHandle> = {
   json,
   kindOf: (value) => `jsonb_typeof(${value})`,
-  kinds: {
-    object: ['object'],
-    array: ['array'],
-    null: ['null'],
-    boolean: ['boolean'],
-    scalar: [],
-    integer: ['number'],
-    number: ['number'],
-  },
+  kinds: JSON_TYPE_NAMES,
   entries({ checks, objects, label }) {
     const rows = checks.map(({ path, test, value }) => call('', [path, value, test], 120)).join(',\n');
     const fixed = `SELECT path, found FROM (VALUES\n${indent(rows)}\n) AS checked (path, found, misfits) WHERE misfits`;
